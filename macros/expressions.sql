@@ -1,0 +1,28 @@
+{# One text key from several columns, any of which may be NULL. #}
+{% macro key_of(columns) -%}
+    cast([{% for column in columns %}cast({{ column }} as varchar){{ ', ' if not loop.last }}{% endfor %}] as varchar)
+{%- endmacro %}
+
+
+{# Sentences joined into one note; NULL if all are. #}
+{% macro notes() -%}
+    nullif(concat_ws(' ', {{ varargs | join(', ') }}), '')
+{%- endmacro %}
+
+
+{# A sum that is unknown if any of its terms is. #}
+{% macro strict_sum(value) -%}
+    case when count({{ value }}) = count(*) then sum({{ value }}) end
+{%- endmacro %}
+
+
+{# The value that a by-age setting has at an age. #}
+{% macro at_age(setting, age) -%}
+    list_filter({{ setting }}, lambda step: step.from_age <= {{ age }})[-1].value
+{%- endmacro %}
+
+
+{# Up to this share of a sample may lack a length or an age before estimates that need them are withheld. #}
+{% macro tolerable_share() -%}
+    0.05
+{%- endmacro %}

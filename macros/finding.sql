@@ -1,0 +1,22 @@
+{#
+    The select list of one kind of finding, over rows that have source_file and source_line.
+    An error keeps data out of the marts named; a warning leaves the judgement to the user.
+#}
+{% macro finding(severity, name, table, column, advice, marts, value=none) -%}
+    select
+        '{{ severity }}' as severity,
+        '{{ name }}' as finding,
+        '{{ table }}' as input_table,
+        source_file as file,
+        cast(source_line as bigint) as line,
+        {{ "'" ~ column ~ "'" if column else 'null::varchar' }} as column_name,
+        regexp_replace(cast({{ value or '"' ~ column ~ '"' }} as varchar), '^(-?\d+)\.0$', '\1') as value,
+        '{{ advice | replace("'", "''") }}' as advice,
+        '{{ marts }}' as marts_affected
+{%- endmacro %}
+
+
+{# Keeps the first row of each group, for a finding that would otherwise repeat on every row. #}
+{% macro first_row_of(keys) -%}
+    qualify row_number() over (partition by {{ keys }} order by source_file, source_line) = 1
+{%- endmacro %}

@@ -1,0 +1,19 @@
+-- The settings in force for each waterbody and species: the most specific rule that gives a value.
+with stocks as (
+    {% for table in ['catches', 'tag_events', 'harvests', 'net_approaches', 'annuli'] %}
+    select distinct waterbody, species from {{ ref('stg_' ~ table) }}
+    {{ 'union' if not loop.last }}
+    {% endfor %}
+),
+
+applicable as (
+    select stocks.*, rules.* exclude (waterbody, species)
+    from stocks
+    join {{ source('workspace', 'setting_rules') }} as rules
+        on coalesce(rules.waterbody, stocks.waterbody) = stocks.waterbody
+        and coalesce(rules.species, stocks.species) = stocks.species
+)
+
+select waterbody, species, arg_max(columns(* exclude (waterbody, species, precedence)), precedence)
+from applicable
+group by waterbody, species

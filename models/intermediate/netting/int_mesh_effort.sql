@@ -1,0 +1,42 @@
+-- One row per sample, material and mesh fished, whether or not it caught anything.
+with samples as (
+    select distinct waterbody, survey, sample, fleet, effort_source, material, mesh_bar_mm
+    from {{ ref('int_mesh_catches') }}
+),
+
+fleets_fished as (
+    select waterbody, survey, {{ key_of(['survey', 'habitat']) }} as sample, fleet,
+        'sets' as effort_source, net_nights
+    from {{ ref('int_set_effort') }}
+    union all
+    select distinct waterbody, survey, sample, fleet, effort_source, 1
+    from samples
+    where effort_source = 'fleet'
+),
+
+panels as (
+    select
+        waterbody, survey, sample, effort_source, material, mesh_bar_mm,
+        {% for size in ['area_m2', 'length_m', 'panels_n'] %}
+        {{ strict_sum('net_nights * ' ~ size) }} as {{ size }}{{ ',' if not loop.last }}
+        {% endfor %}
+    from fleets_fished
+    join {{ ref('int_fleet_meshes') }} using (fleet)
+    where mesh_bar_mm is not null
+    group by all
+)
+
+select
+    waterbody, survey, sample, effort_source, material, mesh_bar_mm,
+    -- The fullest measure that every mesh of the sample has.
+    case
+        when bool_and(area_m2 is not null) over meshes then area_m2
+        when bool_and(length_m is not null) over meshes then length_m
+        else panels_n
+    end as effort
+from panels
+window meshes as (partition by waterbody, sample, material)
+union all
+select distinct waterbody, survey, sample, effort_source, material, mesh_bar_mm, 1
+from samples
+where effort_source = 'assumed_equal'

@@ -1,0 +1,5 @@
+select * replace (
+    coalesce(year(observed_at), year) as year,
+    coalesce(month(observed_at), month) as month
+)
+from ({{ cleaned_rows('temperatures') }})

@@ -1,0 +1,3 @@
+from fishhouse.cli import main
+
+main()

@@ -1,0 +1,64 @@
+"""The `fishhouse` command. Commands import what they need on use, to keep `--help` quick."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from fishhouse.cli import building, loading, querying
+from fishhouse.cli.common import WorkspaceOption, say
+from fishhouse.errors import FishhouseError
+
+app = typer.Typer(
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+for command in (
+    building.demo,
+    loading.init,
+    loading.load,
+    loading.unload,
+    building.build,
+    querying.sql,
+    querying.functions,
+):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        say(f"fishhouse {version('fishhouse')}")
+        raise typer.Exit
+
+
+@app.callback()
+def options(
+    context: typer.Context,
+    workspace: WorkspaceOption = None,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """A warehouse for fish survey data, with the estimators as SQL functions."""
+    context.obj = workspace
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        app(prog_name="fishhouse")
+    except FishhouseError as error:
+        say(str(error), error=True)
+        sys.exit(1)
+    except OSError as error:
+        where = f"{Path(error.filename)}: " if error.filename else ""
+        say(f"{where}{error.strerror or error}.", error=True)
+        sys.exit(1)

@@ -1,0 +1,40 @@
+"""What the commands share."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from fishhouse.workspace import Workspace
+
+if TYPE_CHECKING:
+    from fishhouse.load.files import Change
+
+WorkspaceOption = Annotated[
+    Path | None,
+    typer.Option("--workspace", "-w", metavar="DIR", help="The workspace, if not this folder."),
+]
+
+
+def named_folder(context: typer.Context, workspace: Path | None) -> Path | None:
+    """--workspace may stand before or after the command."""
+    return workspace or context.obj
+
+
+def open_workspace(context: typer.Context, workspace: Path | None) -> Workspace:
+    return Workspace.open(named_folder(context, workspace) or Path())
+
+
+def say(text: str, *, error: bool = False) -> None:
+    from fishhouse.output import printable
+
+    typer.echo("\n".join(printable(line) for line in text.split("\n")), err=error)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def say_loaded(change: "Change") -> None:
+    replaced = f", in place of {change.removed_n:,}" if change.removed_n else ""
+    say(f"Loaded {counted(change.added_n, 'row')} of {change.file} into {change.table}{replaced}.")

@@ -1,0 +1,45 @@
+"""fishhouse.toml."""
+
+import tomllib
+from pathlib import Path
+
+from pydantic import Field, ValidationError
+from pydantic_core import ErrorDetails
+
+from fishhouse.errors import FishhouseError, suggestion
+from fishhouse.settings import AllSettings, Strict
+
+
+class Source(Strict):
+    path: str
+    table: str
+
+
+class Config(Strict):
+    sources: list[Source] = Field(default_factory=list)
+    settings: AllSettings = AllSettings()
+    published_checks: bool = False
+
+
+def read_config(path: Path) -> Config:
+    try:
+        return Config.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+    except UnicodeDecodeError:
+        raise FishhouseError(f"{path.name} is not UTF-8 text. Save it as UTF-8.") from None
+    except tomllib.TOMLDecodeError as error:
+        raise FishhouseError(f"{path.name}: {error}.") from None
+    except ValidationError as error:
+        problems = [f"{path.name}: {_explain(each)}" for each in error.errors()]
+        raise FishhouseError("\n".join(problems)) from None
+
+
+def _explain(error: ErrorDetails) -> str:
+    where = ".".join(part for part in error["loc"] if isinstance(part, str))
+    if error["type"] == "extra_forbidden":
+        keys = [*Config.model_fields, *Source.model_fields, *AllSettings.model_fields]
+        key = str(error["loc"][-1])
+        hint = " It belongs under another heading." if key in keys else suggestion(key, keys)
+        return f"{where} is not a known key.{hint}"
+    if error["type"] == "missing":
+        return f"{where} is missing."
+    return f"{where} is {error['input']!r}. {error['msg'].removeprefix('Value error, ')}."

@@ -1,0 +1,71 @@
+"""DuckDB connections that have the SQL functions.
+
+DuckDB and the estimators are imported on use, so that `fishhouse --help` stays quick.
+"""
+
+import os
+from typing import TYPE_CHECKING
+
+from fishhouse.errors import FishhouseError
+from fishhouse.sql_text import identifier, literal
+from fishhouse.workspace import Workspace
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
+
+
+def in_memory() -> "DuckDBPyConnection":
+    """A fresh instance that never fetches an extension from the network."""
+    import duckdb
+
+    connection = duckdb.connect(config={"autoinstall_known_extensions": False})
+    connection.execute("set enable_progress_bar = false")
+    return connection
+
+
+def connect(workspace: str | os.PathLike[str] | None = None) -> "DuckDBPyConnection":
+    """A connection with every function, and with a workspace's marts if it has been built.
+
+    The warehouse is read-only, and stays as it was when the connection was made. Tables that you
+    create live in memory.
+    """
+    warehouse = None if workspace is None else Workspace.open(workspace).warehouse
+    connection = register(in_memory())
+    if warehouse and warehouse.exists():
+        _attach(connection, warehouse)
+    return connection
+
+
+def register(connection: "DuckDBPyConnection") -> "DuckDBPyConnection":
+    """Add every function to a connection, and return it. Nothing is written to its file.
+
+    On a connection to a file, call this for each cursor too.
+    """
+    from fishhouse_udfs.registration import create_macros, register_udfs
+
+    [(in_file,)] = connection.execute(
+        "select path is not null from duckdb_databases() where database_name = current_database()"
+    ).fetchall()
+    register_udfs(connection)
+    create_macros(connection, temporary=in_file)
+    return connection
+
+
+def _attach(connection: "DuckDBPyConnection", warehouse: os.PathLike[str]) -> None:
+    import duckdb
+
+    # Opening the path itself would reuse any older build that is still open in this process.
+    try:
+        connection.execute(f"attach {literal(warehouse)} as warehouse (read_only)")
+    except duckdb.Error as error:
+        raise FishhouseError(
+            f"{warehouse} cannot be opened: {error}\n`fishhouse build` makes it anew."
+        ) from None
+    # Cursors, which pandas uses, do not inherit the search path, so they get the marts as views.
+    marts = connection.execute(
+        "select table_name from duckdb_tables() "
+        "where database_name = 'warehouse' and schema_name = 'main'"
+    ).fetchall()
+    for (mart,) in marts:
+        connection.execute(f"create view {identifier(mart)} as from warehouse.{identifier(mart)}")
+    connection.execute("set search_path = 'memory.main,warehouse.main'")

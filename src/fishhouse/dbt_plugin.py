@@ -1,0 +1,37 @@
+"""Gives dbt's connection the SQL functions, the input tables and the settings."""
+
+import os
+
+from dbt.adapters.duckdb.plugins import BasePlugin
+from duckdb import DuckDBPyConnection
+
+from fishhouse.config import read_config
+from fishhouse.project import STUDIES
+from fishhouse.raw import create_tables, open_raw
+from fishhouse.setting_rules import setting_rules
+from fishhouse.sql_text import literal
+from fishhouse.workspace import CONFIG, Workspace
+from fishhouse_udfs.registration import create_macros, register_udfs
+
+
+class Plugin(BasePlugin):  # type: ignore[misc]
+    def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        register_udfs(conn)
+        if folder := os.environ.get("FISHHOUSE_WORKSPACE"):
+            workspace = Workspace.open(folder)
+            config = read_config(workspace.config)
+            with open_raw(workspace):
+                pass  # opening it checks its format and adds any new tables
+            conn.execute(f"attach {literal(workspace.raw)} as raw (read_only)")
+        else:
+            config = read_config(STUDIES / CONFIG)
+            with conn.cursor() as cursor:
+                cursor.execute("attach ':memory:' as raw; use raw")
+                create_tables(cursor)
+        with conn.cursor() as cursor:
+            cursor.execute("attach ':memory:' as workspace; use workspace")
+            cursor.from_arrow(setting_rules(config.settings)).create("setting_rules")
+            cursor.execute("create table source_files as from raw.source_files")
+
+    def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
+        create_macros(cursor, temporary=True)

@@ -1,0 +1,75 @@
+"""The workspace of the published studies, and its headline results."""
+
+import shutil
+from collections.abc import Iterator
+from pathlib import Path
+
+from fishhouse.config import read_config
+from fishhouse.connection import connect
+from fishhouse.errors import FishhouseError
+from fishhouse.project import STUDIES
+from fishhouse.scaffold import create_workspace
+from fishhouse.workspace import CONFIG, Workspace
+
+HEADLINES = {
+    "Løyningvatn, mark and recapture (Borgstrøm et al. 2019)": """
+        select format(
+            '{:,} trout of 8-24 cm (95% limits {:,} to {:,}). '
+            || 'The paper rounds each class to reach 14,304.',
+            abundance::int, abundance_lower::int, abundance_upper::int)
+        from abundance_estimates
+        where waterbody = 'Løyningvatn' and method = 'ricker' and scope = 'sum_of_classes'
+    """,
+    "Lake Superior, gillnet selectivity for lake trout (catches of Hansen et al. 1997)": """
+        select format(
+            'Best SELECT curve: {}, peaking at {:.0f} mm (SD {:.0f} mm) '
+            || 'in the {:g} mm bar mesh; {:,} fish.',
+            curve, mode_mm, sd_mm, reference_mesh_mm, fish_n::int)
+        from selectivity_fits
+        where waterbody = 'Lake Superior' and is_best
+    """,
+    "Kandalaksha Bay, density from gillnets (Lobyrev and Hoffman 2022)": """
+        select format('{:.2f} cod per m³ {}.', fish_per_m3,
+            if(model = 'lobyrev', 'with the printed probability', 'by the diffusion model'))
+        from fish_density
+        where waterbody = 'Kandalaksha Bay' and scope = 'sum_of_classes'
+        order by model desc
+    """,
+    "Øvre Heimdalsvatn, rebuilt year classes (Jensen 1977)": """
+        select format(
+            '{:,} trout aged 4 or more on 1 June 1960. '
+            || 'An example only: the catches are reconstructed.',
+            sum(abundance)::int)
+        from cohort_abundance
+        where waterbody = 'Øvre Heimdalsvatn' and method = 'rebuilt' and year = 1960 and age >= 4
+    """,
+    "Published figures": """
+        select format('{} of {} are reproduced; published_checks explains the other {}.',
+            count(*) filter (agrees), count(*), count(*) filter (not agrees))
+        from published_checks
+    """,
+}
+
+
+def create_demo(folder: Path) -> Workspace:
+    """Make the demo's workspace, or bring an earlier one up to date without overwriting edits."""
+    if (folder / CONFIG).exists() and read_config(folder / CONFIG).published_checks:
+        workspace = Workspace.open(folder)
+    elif folder.exists() and any(folder.iterdir()):
+        raise FishhouseError(f"{folder} is not empty. Give the demo a folder of its own.")
+    else:
+        workspace = create_workspace(folder)
+        shutil.copyfile(STUDIES / CONFIG, workspace.config)
+    copies = workspace.root / "studies"
+    copies.mkdir(exist_ok=True)
+    for seed in STUDIES.glob("*/*.csv"):
+        if not (copies / seed.name).exists():
+            shutil.copyfile(seed, copies / seed.name)
+    return workspace
+
+
+def headlines(workspace: Workspace) -> Iterator[str]:
+    with connect(workspace.root) as connection:
+        for title, query in HEADLINES.items():
+            results = [f"  {text}" for (text,) in connection.execute(query).fetchall()]
+            yield "\n".join([title, *results])

@@ -1,0 +1,1 @@
+"""Files into the input tables, all or nothing."""

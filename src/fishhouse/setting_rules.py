@@ -1,0 +1,43 @@
+"""The settings as a table for dbt. They travel as data, never as SQL or Jinja text."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pyarrow as pa
+
+from fishhouse.settings import AllSettings, Settings
+
+ARROW_TYPES = {
+    "number": pa.float64(),
+    "integer": pa.int64(),
+    "boolean": pa.bool_(),
+    "string": pa.string(),
+    "object": pa.list_(pa.struct({"from_age": pa.int64(), "value": pa.float64()})),
+}
+
+
+def setting_rules(settings: AllSettings) -> pa.Table:
+    """One row per level, with NULL for what it leaves alone. The highest precedence wins."""
+    schema = {"waterbody": pa.string(), "species": pa.string(), "precedence": pa.int64()}
+    for name, declared in Settings.model_json_schema()["properties"].items():
+        schema[name] = ARROW_TYPES[declared.get("anyOf", [declared])[0]["type"]]
+    return pa.Table.from_pylist(list(_rules(settings)), pa.schema(schema))
+
+
+def _rules(settings: AllSettings) -> Iterator[dict[str, Any]]:
+    yield {name: field.default for name, field in Settings.model_fields.items()} | {"precedence": 0}
+    yield _rule(settings, precedence=1)
+    for species, level in settings.species.items():
+        yield _rule(level, precedence=2, species=species)
+    for waterbody, local in settings.waterbody.items():
+        yield _rule(local, precedence=3, waterbody=waterbody)
+        for species, level in local.species.items():
+            yield _rule(level, precedence=4, waterbody=waterbody, species=species)
+
+
+def _rule(level: Settings, **scope: object) -> dict[str, Any]:
+    given = level.model_dump(include=set(Settings.model_fields), exclude_unset=True)
+    return scope | {
+        name: sorted(value.items()) if isinstance(value, dict) else value
+        for name, value in given.items()
+    }

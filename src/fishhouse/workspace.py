@@ -1,0 +1,63 @@
+"""A user's folder: their config, their loaded rows, and what was built from them."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from fishhouse.errors import FishhouseError
+
+CONFIG = "fishhouse.toml"
+
+
+@dataclass(frozen=True)
+class Workspace:
+    root: Path
+
+    @classmethod
+    def open(cls, folder: str | os.PathLike[str]) -> "Workspace":
+        workspace = cls(Path(folder).expanduser().resolve())
+        if not workspace.config.is_file():
+            raise FishhouseError(
+                f"{workspace.root} is not a workspace: it has no {CONFIG}. "
+                "Name one with --workspace, or make one with `fishhouse init DIR`."
+            )
+        return workspace
+
+    @property
+    def config(self) -> Path:
+        return self.root / CONFIG
+
+    @property
+    def raw(self) -> Path:
+        return self.root / "raw.duckdb"
+
+    @property
+    def warehouse(self) -> Path:
+        return self.root / "warehouse.duckdb"
+
+    @property
+    def scratch(self) -> Path:
+        """Logs, caches and unfinished builds. Deleting it loses nothing."""
+        return self.root / ".fishhouse"
+
+    def name_of(self, file: Path) -> str:
+        """How a loaded file is known. Inside the workspace it is relative, and survives a move."""
+        path = file.resolve()
+        return (path.relative_to(self.root) if path.is_relative_to(self.root) else path).as_posix()
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """Keep other loads and builds out. The lock ends with the process, however that ends."""
+        import filelock
+
+        self.scratch.mkdir(exist_ok=True)
+        try:
+            held = filelock.FileLock(self.scratch / "lock").acquire(timeout=0)
+        except filelock.Timeout:
+            raise FishhouseError(
+                f"Another load or build is running in {self.root}. Try again when it is done."
+            ) from None
+        with held:
+            yield

@@ -1,0 +1,1 @@
+"""Abundance from marked fish."""

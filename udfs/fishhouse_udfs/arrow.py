@@ -1,0 +1,140 @@
+"""The only code between DuckDB's Arrow batches and the estimators' numpy arrays."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fishhouse_udfs.arrays import Array, Bools, Ints
+from fishhouse_udfs.declaration import (
+    Argument,
+    ArgumentError,
+    Choice,
+    Field,
+    Function,
+    Label,
+    Option,
+    Struct,
+)
+from fishhouse_udfs.numerics.groups import Groups, distinct
+from fishhouse_udfs.result import Cells, Column, Result, Texts
+
+ARROW_TYPES = {
+    "double": pa.float64(),
+    "bigint": pa.int64(),
+    "boolean": pa.bool_(),
+    "varchar": pa.string(),
+}
+ROWS = "_rows"
+
+
+def evaluate(function: Function, batch: pa.ChunkedArray) -> pa.Array:
+    """Run a function on a batch of calls, once for each combination of choices in it."""
+    calls = batch.combine_chunks()
+    choices = [
+        _choice_codes(function, each, calls.field(each.name))
+        for each in function.arguments
+        if isinstance(each, Choice)
+    ]
+    if all((codes == codes[0]).all() for codes in choices):
+        return _evaluate_alike(function, calls)
+    variant, examples = distinct(*choices)
+    parts = [np.flatnonzero(variant == each) for each in range(len(examples))]
+    results = pa.concat_arrays([_evaluate_alike(function, calls.take(part)) for part in parts])
+    return results.take(np.argsort(np.concatenate(parts)))
+
+
+def _evaluate_alike(function: Function, calls: pa.StructArray) -> pa.Array:
+    columns = _members(calls)
+    leading = []
+    if function.aggregate:
+        sizes = pc.list_value_length(columns[ROWS]).fill_null(0).to_numpy()
+        leading.append(Groups(np.repeat(np.arange(len(calls)), sizes), len(calls)))
+        columns |= _members(columns[ROWS].flatten())
+    arguments = [_argument(function, each, columns[each.name]) for each in function.arguments]
+    # Bad groups travel through the arithmetic as NaN and leave as NULL with a status.
+    with np.errstate(all="ignore"):
+        result = function.estimator(*leading, *arguments)
+    if not isinstance(result, Result):
+        return pa.array(result, mask=~np.isfinite(result))
+    undeclared = set(result.status.values) - {"ok", *function.statuses}
+    if undeclared:
+        raise AssertionError(f"{function.name} does not declare the statuses {undeclared}")
+    values = result.estimates | result.facts | {"status": result.status, "note": result.note}
+    blank = dict.fromkeys(result.estimates, result.refused)
+    return _struct(function.result_fields, values, result.size, blank)
+
+
+def _members(structs: pa.StructArray) -> dict[str, pa.Array]:
+    return dict(zip(structs.type.names, structs.flatten(), strict=True))
+
+
+def _choice_codes(function: Function, choice: Choice, values: pa.Array) -> Ints:
+    codes = pc.index_in(values, value_set=pa.array(choice.choices))
+    if codes.null_count:
+        wrong = values.filter(codes.is_null())[0].as_py()
+        raise ArgumentError(
+            f"{function.name}: {choice.name} is {'NULL' if wrong is None else repr(wrong)}. "
+            f"Choose one of: {', '.join(choice.choices)}."
+        )
+    return np.asarray(codes, dtype=np.intp)
+
+
+def _argument(function: Function, argument: Argument, values: pa.Array) -> Any:
+    if isinstance(argument, Choice):
+        return values[0].as_py()
+    if isinstance(argument, Struct):
+        return {name: _numpy(member) for name, member in _members(values).items()}
+    if isinstance(argument, Label):
+        if values.null_count == len(values):
+            return np.full(len(values), -1, dtype=np.intp)
+        labels = values.drop_null().unique().sort()
+        return np.asarray(pc.index_in(values, value_set=labels).fill_null(-1), dtype=np.intp)
+    numbers = _numpy(values)
+    if isinstance(argument, Option):
+        _check_option(function, argument, numbers)
+    return numbers
+
+
+def _numpy(values: pa.Array) -> Array:
+    return np.asarray(values.to_numpy(zero_copy_only=False))
+
+
+def _check_option(function: Function, option: Option, values: Array) -> None:
+    valid = (values >= option.low) & (values <= option.high)
+    if option.whole:
+        valid &= values == np.floor(values)
+    if option.default is None:
+        valid |= np.isnan(values)
+    if not valid.all():
+        wrong = values[~valid][0]
+        raise ArgumentError(
+            f"{function.name}: {option.name} is {'NULL' if np.isnan(wrong) else f'{wrong:g}'}. "
+            f"Give a {'whole ' if option.whole else ''}number "
+            f"from {option.low:g} to {option.high:g}."
+        )
+
+
+def _struct(
+    fields: Sequence[Field], values: Mapping[str, Column], size: int, blank: dict[str, Bools]
+) -> pa.StructArray:
+    arrays = [_column(each, values[each.name], size, blank.get(each.name)) for each in fields]
+    return pa.StructArray.from_arrays(arrays, names=[each.name for each in fields])
+
+
+def _column(field: Field, values: Column, size: int, blank: Bools | None) -> pa.Array:
+    if blank is None:
+        blank = np.zeros(size, dtype=bool)
+    if isinstance(values, Cells):
+        offsets = np.searchsorted(values.owner, np.arange(size + 1)).astype(np.int32)
+        items = _struct(field.items, values.columns, len(values.owner), {})
+        return pa.ListArray.from_arrays(offsets, items, mask=pa.array(blank))
+    if isinstance(values, str):
+        values = Texts(np.zeros(size, dtype=np.intp), [values])
+    if isinstance(values, Texts):
+        return pa.array(values.values, pa.string()).take(pa.array(values.codes, mask=blank))
+    if values.dtype.kind == "f":
+        blank = blank | ~np.isfinite(values)
+    return pa.array(values, mask=blank).cast(ARROW_TYPES[field.type])

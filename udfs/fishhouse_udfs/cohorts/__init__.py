@@ -1,0 +1,1 @@
+"""Year classes rebuilt from their catches."""

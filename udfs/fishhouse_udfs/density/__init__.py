@@ -1,0 +1,1 @@
+"""Fish density from the water that a gillnet fishes."""

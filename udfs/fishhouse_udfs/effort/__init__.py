@@ -1,0 +1,1 @@
+"""Catch per unit of effort."""

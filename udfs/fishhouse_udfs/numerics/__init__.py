@@ -1,0 +1,1 @@
+"""Batched numerics shared by the estimators."""

@@ -1,0 +1,108 @@
+"""Many groups of different sizes, held as flat arrays with a group number per row."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from fishhouse_udfs.arrays import Array, Bools, Floats, Ints
+
+
+@dataclass(frozen=True)
+class Groups:
+    """`index` gives each row's group, from 0 to `size` - 1. A group may have no rows."""
+
+    index: Ints
+    size: int
+
+    def where(self, keep: Bools | Ints) -> "Groups":
+        """The same groups over some of the rows."""
+        return Groups(self.index[keep], self.size)
+
+    def split(self, *keys: Array) -> tuple["Groups", Ints]:
+        """Subgroups by the keys, in sorted order, and one row of each."""
+        index, example = distinct(self.index, *keys)
+        return Groups(index, len(example)), example
+
+    def count(self) -> Ints:
+        return np.bincount(self.index, minlength=self.size)
+
+    def sum(self, values: Array) -> Floats:
+        return np.bincount(self.index, values, self.size).astype(np.float64, copy=False)
+
+    def mean(self, values: Array, weights: Array | None = None) -> Floats:
+        if weights is None:
+            return self.sum(values) / self.count()
+        return self.sum(values * weights) / self.sum(weights)
+
+    def any(self, where: Bools) -> Bools:
+        return self.where(where).count() > 0
+
+    def min(self, values: Floats) -> Floats:
+        """The least value that is not NaN; NaN if there is none."""
+        least = np.full(self.size, np.nan)
+        np.fmin.at(least, self.index, values)
+        return least
+
+    def max(self, values: Floats) -> Floats:
+        return -self.min(-values)
+
+    def varies(self, values: Floats) -> Bools:
+        """Whether the values differ by more than rounding, NaN aside."""
+        least = self.min(values)[self.index]
+        return self.any(values - least > 1e-9 * np.abs(least))
+
+    def position(self) -> Ints:
+        """Each row's place within its group, for rows that are sorted by group."""
+        counts = self.count()
+        return np.arange(len(self.index)) - (np.cumsum(counts) - counts)[self.index]
+
+
+def distinct(*keys: Array) -> tuple[Ints, Ints]:
+    """Number the distinct key combinations in sorted order: each row's number, one row of each."""
+    combined, span = np.zeros(len(keys[0]), dtype=np.intp), 1
+    for key in keys:
+        codes, size = _codes(key)
+        if span * size > 2**62:
+            combined, span = _codes(combined)
+        combined, span = combined * size + codes, span * size
+    index, size = _codes(combined)
+    example = np.empty(size, dtype=np.intp)
+    example[index] = np.arange(len(index))
+    return index, example
+
+
+def _codes(key: Array) -> tuple[Ints, int]:
+    if key.dtype.kind == "i" and len(key):
+        low = int(key.min())
+        span = int(key.max()) - low + 1
+        if span <= len(key):  # counting beats hashing where it fits
+            shifted = key - low
+            rank = np.cumsum(np.bincount(shifted) > 0)
+            return (rank - 1)[shifted], int(rank[-1])
+    codes, values = pd.factorize(key, sort=True, use_na_sentinel=False)
+    return codes, len(values)
+
+
+def on_distinct(function: Callable[..., Floats], *arguments: Floats) -> Floats:
+    """Evaluate a costly elementwise function once per distinct combination of arguments."""
+    index, example = distinct(*arguments)
+    return function(*(argument[example] for argument in arguments))[index]
+
+
+def blocks(width: Ints, cost: Ints, budget: int) -> Iterator[Ints]:
+    """Groups of equal width, in runs that cost about `budget`; groups of no cost are skipped.
+
+    A block can be padded into a dense array that stays in the processor's cache, and one
+    enormous group pads no other.
+    """
+    for each in np.unique(width[cost > 0]):
+        members = np.flatnonzero((width == each) & (cost > 0))
+        run = np.cumsum(cost[members]) // budget
+        yield from np.split(members, np.flatnonzero(np.diff(run)) + 1)
+
+
+def spans(first: Ints, length: Ints) -> Ints:
+    """The ranges `first[i]` to `first[i] + length[i] - 1`, end to end."""
+    return np.repeat(first - (np.cumsum(length) - length), length) + np.arange(length.sum())

@@ -1,0 +1,64 @@
+"""Standard errors and two-sided confidence limits."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import special
+
+from fishhouse_udfs.arrays import Array, Floats
+from fishhouse_udfs.numerics.groups import on_distinct
+
+Limits = tuple[Floats, Floats]
+
+
+def normal_quantile(level: Floats) -> Floats:
+    return np.asarray(special.ndtri((1 + level) / 2))
+
+
+def t_quantile(level: Floats, df: Floats) -> Floats:
+    return on_distinct(special.stdtrit, df, (1 + level) / 2)
+
+
+def log_limits(estimate: Floats, half_width: Floats) -> Limits:
+    """Limits that are symmetric on the log scale, for a quantity that must be positive."""
+    factor = np.exp(half_width / estimate)
+    return estimate / factor, estimate * factor
+
+
+def poisson_limits(count: Floats, level: Floats) -> Limits:
+    """Exact limits for the mean of a Poisson count (Garwood 1936)."""
+    tail = (1 - level) / 2
+    lower = on_distinct(special.gammaincinv, count, tail)
+    return np.where(count > 0, lower, 0.0), on_distinct(special.gammainccinv, count + 1, tail)
+
+
+def wilson_limits(successes: Floats, trials: Floats, level: Floats) -> Limits:
+    """Score limits for a proportion, without continuity correction (Wilson 1927)."""
+    z = normal_quantile(level)
+    centre = successes + z**2 / 2
+    half = z * np.sqrt(successes * (trials - successes) / trials + z**2 / 4)
+    lower, upper = (centre - half) / (trials + z**2), (centre + half) / (trials + z**2)
+    return np.where(successes > 0, lower, 0.0), np.minimum(upper, 1.0)
+
+
+def binomial_limits(successes: Floats, trials: Floats, level: Floats) -> Limits:
+    """Exact limits for a proportion (Clopper and Pearson 1934)."""
+    tail, failures = (1 - level) / 2, trials - successes
+    lower = on_distinct(special.betaincinv, successes, failures + 1, tail)
+    upper = on_distinct(special.betaincinv, successes + 1, failures, 1 - tail)
+    return np.where(successes > 0, lower, 0.0), np.where(failures > 0, upper, 1.0)
+
+
+def delta_method(
+    transform: Callable[[Array], Array], parameters: Floats, covariance: Floats
+) -> tuple[Floats, Floats]:
+    """Values[k, n] and standard errors[k, n] of `transform(parameters[p, n])`.
+
+    `parameters` is [n, p]. Derivatives come from a complex step, so `transform` must be analytic:
+    no abs, maximum or where.
+    """
+    step = 1e-30
+    nudges = 1j * step * np.eye(parameters.shape[1])
+    slopes = np.stack([transform((parameters + nudge).T).imag / step for nudge in nudges])
+    variance = np.einsum("ikn,nij,jkn->kn", slopes, covariance, slopes)
+    return transform(parameters.T), np.sqrt(variance)

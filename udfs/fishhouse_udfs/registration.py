@@ -1,0 +1,85 @@
+"""Makes the declared functions callable on a DuckDB connection.
+
+DuckDB has no aggregate UDFs and no named arguments for UDFs. So each public name is a macro that
+packs its arguments into one struct, an aggregate's rows as a `list(...)`, for a private Arrow UDF.
+"""
+
+from collections.abc import Callable, Sequence
+
+import duckdb
+import pyarrow as pa
+from duckdb.func import FunctionNullHandling, PythonUDFType
+
+from fishhouse_udfs.arrow import ROWS, evaluate
+from fishhouse_udfs.catalog import functions
+from fishhouse_udfs.declaration import REQUIRED, Argument, Default, Function, struct_type
+
+
+def register_udfs(connection: duckdb.DuckDBPyConnection) -> None:
+    """Add the private UDFs. They serve every cursor of the instance and cannot be added twice."""
+    rows = connection.execute(
+        "select function_name from duckdb_functions() where function_name like '_fishhouse%'"
+    ).fetchall()
+    present = {name for (name,) in rows}
+    for function in functions().values():
+        if _udf_name(function) not in present:
+            returns = struct_type(function.result_fields) if function.fields else "double"
+            connection.create_function(
+                _udf_name(function),
+                _udf(function),
+                [connection.sqltype(_call_type(function))],
+                connection.sqltype(returns),
+                type=PythonUDFType.ARROW,
+                null_handling=FunctionNullHandling.SPECIAL,
+            )
+
+
+def create_macros(connection: duckdb.DuckDBPyConnection, *, temporary: bool) -> None:
+    """Add the public names. Temporary ones leave no trace in a file, but serve one cursor only."""
+    kind = "temporary macro" if temporary else "macro"
+    statements = []
+    for function in functions().values():
+        parameters = ", ".join(parameter(each, quote=True) for each in function.arguments)
+        statements += [
+            f"create or replace {kind} {function.name}({parameters}) as {_body(function)}",
+            f"comment on macro {function.name} is {_literal(function.summary)}",
+        ]
+    connection.execute(";".join(statements))
+
+
+def parameter(argument: Argument, *, quote: bool = False) -> str:
+    name = f'"{argument.name}"' if quote else argument.name
+    return name if argument.default is REQUIRED else f"{name} := {_literal(argument.default)}"
+
+
+def _udf(function: Function) -> Callable[[pa.ChunkedArray], pa.Array]:
+    return lambda calls: evaluate(function, calls)
+
+
+def _udf_name(function: Function) -> str:
+    return f"_fishhouse_{function.name}"
+
+
+def _call_type(function: Function) -> str:
+    members = [f'"{each.name}" {each.sql_type}' for each in function.call_arguments]
+    if function.aggregate:
+        members.append(f"{ROWS} {struct_type(function.row_arguments)}[]")
+    return f"struct({', '.join(members)})"
+
+
+def _body(function: Function) -> str:
+    members = _packed(function.call_arguments)
+    if function.aggregate:
+        members.append(f"'{ROWS}': list({{{', '.join(_packed(function.row_arguments))}}})")
+    return f"{_udf_name(function)}({{{', '.join(members)}}})"
+
+
+def _packed(arguments: Sequence[Argument]) -> list[str]:
+    # Cast in the body: files that DuckDB 1.x can read forbid typed macro parameters.
+    return [f"'{each.name}': cast(\"{each.name}\" as {each.sql_type})" for each in arguments]
+
+
+def _literal(value: Default) -> str:
+    if value is None:
+        return "null"
+    return "'{}'".format(value.replace("'", "''")) if isinstance(value, str) else str(value)

@@ -1,0 +1,1 @@
+"""Gillnet selectivity."""
