@@ -5,6 +5,7 @@ packs its arguments into one struct, an aggregate's rows as a `list(...)`, for a
 """
 
 from collections.abc import Callable, Sequence
+from functools import cache
 
 import duckdb
 import pyarrow as pa
@@ -26,7 +27,7 @@ def register_udfs(connection: duckdb.DuckDBPyConnection) -> None:
             returns = struct_type(function.result_fields) if function.fields else "double"
             connection.create_function(
                 _udf_name(function),
-                _udf(function),
+                _udf(function.name),
                 [connection.sqltype(_call_type(function))],
                 connection.sqltype(returns),
                 type=PythonUDFType.ARROW,
@@ -52,7 +53,10 @@ def parameter(argument: Argument, *, quote: bool = False) -> str:
     return name if argument.default is REQUIRED else f"{name} := {_literal(argument.default)}"
 
 
-def _udf(function: Function) -> Callable[[pa.ChunkedArray], pa.Array]:
+@cache
+def _udf(name: str) -> Callable[[pa.ChunkedArray], pa.Array]:
+    """Kept for good: DuckDB lets go of it with the connection, and a surviving cursor crashes."""
+    function = functions()[name]
     return lambda calls: evaluate(function, calls)
 
 

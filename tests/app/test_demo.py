@@ -1,0 +1,69 @@
+import subprocess
+import sys
+
+from tests.support import BIN, ROOT, Sql, close_to, unavailable
+
+MARTS = "select table_name from duckdb_tables() where schema_name = 'main'"
+
+
+def test_the_demo_prints_the_headline_results(demo_output):
+    assert "14,302 trout" in demo_output
+    assert "0.49 cod per m³ with the printed probability" in demo_output
+    assert "Best SELECT curve" in demo_output
+
+
+def test_the_studies_raise_no_findings(demo):
+    assert demo.where("data_findings") == []
+
+
+def test_every_published_figure_is_computed_and_every_difference_explained(demo):
+    assert demo.rows("from published_checks where computed is null") == []
+    assert demo.rows("from published_checks where not agrees and note is null") == []
+
+
+def test_only_the_known_figures_of_borgstrom_and_lobyrev_disagree(demo):
+    assert {row["figure"] for row in demo.where("published_checks", agrees=False)} == {
+        "Abundance, 240-260 mm",
+        "Abundance, 80-260 mm",
+        "Trout per hectare",
+        "Approach probability, cod",
+        "Approach probability, Dolly Varden",
+        "Fish per m³ with the integrated probability, cod",
+        "Fish per m³ with the integrated probability, Dolly Varden",
+    }
+
+
+def test_every_mart_and_column_is_described_and_plainly_typed(demo):
+    ours = "database_name = 'warehouse' and schema_name = 'main'"
+    assert demo.rows(f"from duckdb_tables() where {ours} and coalesce(comment, '') = ''") == []
+    assert demo.rows(f"from duckdb_columns() where {ours} and coalesce(comment, '') = ''") == []
+    types = demo.value(f"select list(distinct data_type) from duckdb_columns() where {ours}")
+    assert set(types) <= {"VARCHAR", "DOUBLE", "BIGINT", "INTEGER", "BOOLEAN", "DATE", "TIMESTAMP"}
+
+
+def test_duckdb_1_4_reads_every_table_without_fishhouse(demo_folder, demo):
+    old = BIN.parent / "duckdb-1.4"
+    if not old.exists():
+        unavailable("`make test` installs DuckDB 1.4")
+    script = f"""
+import sys; sys.path.insert(0, {str(old)!r})
+import duckdb
+connection = duckdb.connect('warehouse.duckdb', read_only=True)
+tables = connection.sql('select schema_name, table_name from duckdb_tables()').fetchall()
+for schema, table in tables:
+    connection.sql(f'from {{schema}}.{{table}}').fetchall()
+print(duckdb.__version__[:3], connection.sql('select count(*) from cpue').fetchall()[0][0])
+"""
+    output = subprocess.check_output([sys.executable, "-c", script], cwd=demo_folder, text=True)
+    assert output.split() == ["1.4", str(len(demo.where("cpue")))]
+
+
+def test_plain_dbt_builds_the_same_marts_from_the_seeds(demo, tmp_path, monkeypatch):
+    monkeypatch.setenv("FISHHOUSE_BUILD_DIR", str(tmp_path))
+    paths = ["--target-path", tmp_path / "target", "--log-path", tmp_path / "logs"]
+    subprocess.run([BIN / "dbt", "build", *paths], cwd=ROOT, check=True)
+    (tmp_path / "fishhouse.toml").touch()
+    seeded = Sql(tmp_path)
+    for mart in (row["table_name"] for row in demo.rows(MARTS)):
+        query = f"from {mart} order by all"
+        assert seeded.rows(query) == close_to(demo.rows(query)), mart

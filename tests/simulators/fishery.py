@@ -1,0 +1,21 @@
+"""A fishery run forwards, for the cohort methods to run backwards."""
+
+from math import exp
+
+
+def fish_forwards(years, ages, f, m):
+    """Rows of year, age, true abundance, F, M and catch. `f(year, age)` and `m(age)` are rates."""
+    stock = {age: 1000 * 0.6**age for age in ages}
+    rows = []
+    for year in years:
+        survivors = {ages[0]: 500 + 130 * (year % 5)}
+        for age in ages:
+            z = f(year, age) + m(age)
+            catch = stock[age] * f(year, age) / z * (1 - exp(-z))
+            rows.append(
+                {"year": year, "age": age, "n": stock[age], "f": f(year, age), "m": m(age)}
+                | {"catch": catch}
+            )
+            survivors[age + 1] = stock[age] * exp(-z)
+        stock = survivors
+    return rows

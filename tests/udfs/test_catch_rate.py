@@ -1,0 +1,30 @@
+from math import exp
+
+import numpy as np
+from pytest import approx
+from scipy import stats
+
+
+def test_with_equal_effort_it_is_the_mean_and_its_standard_error(sql):
+    catch = [0, 3, 12, 7, 0, 5]
+    fit = sql.value("select catch_rate(n) from sets", sets={"n": catch})
+    assert (fit["rate"], fit["rate_se"]) == approx((4.5, stats.sem(catch)))
+    assert fit["rate_upper"] == approx(4.5 * exp(stats.t.ppf(0.975, 5) * stats.sem(catch) / 4.5))
+
+
+def test_the_standard_error_of_a_ratio_matches_its_scatter(sql):
+    rng = np.random.default_rng(0)
+    effort = rng.integers(1, 5, 60_000)
+    sets = {"lake": np.arange(60_000) // 30, "effort": effort, "n": rng.poisson(4 * effort)}
+    got = sql.row(
+        """select avg(fit.rate) as mean, stddev(fit.rate) as sd, avg(fit.rate_se) as se
+        from (select catch_rate(n, effort) as fit from sets group by lake)""",
+        sets=sets,
+    )
+    assert (got["mean"], got["se"]) == approx((4, got["sd"]), rel=0.05)
+
+
+def test_a_stratum_with_one_set_gives_a_rate_but_no_standard_error(sql):
+    sets = {"n": [2, 4, 10], "zone": ["a", "a", "b"], "area": [3, 3, 1]}
+    fit = sql.value("select catch_rate(n, stratum := zone, weight := area) from sets", sets=sets)
+    assert (fit["rate"], fit["rate_se"]) == (approx(4.75), None)
