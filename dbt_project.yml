@@ -10,22 +10,6 @@ clean-targets: [target, logs]
 flags:
   send_anonymous_usage_stats: false
 
-vars:
-  # Named <study>__<input table>. They are the input when FISHHOUSE_WORKSPACE is not set.
-  study_seeds:
-    - borgstrom2019__catches
-    - borgstrom2019__net_panels
-    - borgstrom2019__net_sets
-    - borgstrom2019__tag_events
-    - borgstrom2019__waterbodies
-    - fujimori2018__catches
-    - fujimori2018__net_panels
-    - hansen1997__catches
-    - hansen1997__net_panels
-    - jensen1977__waterbodies
-    - jensen1977_derived__harvests
-    - lobyrev2022__net_approaches
-
 models:
   fishhouse:
     # A view would break in clients that lack raw.duckdb or the Python functions.

@@ -21,7 +21,7 @@
     (
         select * from {{ source('raw', table) }}
         {%- if not env_var('FISHHOUSE_WORKSPACE', '') %}
-        {%- for seed in var('study_seeds') if seed.endswith('__' ~ table) %}
+        {%- for seed in parts('seeds') if seed.endswith('__' ~ table) %}
         union all by name
         select
             {%- set present = adapter.get_columns_in_relation(ref(seed)) | map(attribute='name') | list %}

@@ -1,6 +1,6 @@
 -- The settings in force for each waterbody and species: the most specific rule that gives a value.
 with stocks as (
-    {% for table in ['catches', 'tag_events', 'harvests', 'net_approaches', 'annuli'] %}
+    {% for table in parts('stocks') %}
     select distinct waterbody, species from {{ ref('stg_' ~ table) }}
     {{ 'union' if not loop.last }}
     {% endfor %}

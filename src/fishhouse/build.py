@@ -11,20 +11,24 @@ from pathlib import Path
 from fishhouse.config import Config
 from fishhouse.connection import in_memory
 from fishhouse.errors import FishhouseError
+from fishhouse.findings import review_findings
 from fishhouse.project import DBT_PROJECT
 from fishhouse.sql_text import literal
 from fishhouse.workspace import Workspace
 
 
-def build_warehouse(workspace: Workspace, config: Config) -> None:
-    """The caller holds the workspace's lock."""
+def build_warehouse(workspace: Workspace, config: Config) -> list[str]:
+    """Build and publish, and sum up the findings. The caller holds the workspace's lock."""
     builds = workspace.scratch / "builds"
     shutil.rmtree(builds, ignore_errors=True)
     builds.mkdir(exist_ok=True)
     # A folder of its own, since the dbt of a killed build may still be writing to the last one.
     with tempfile.TemporaryDirectory(dir=builds) as folder:
         _run_dbt(workspace, config, Path(folder))
-        _publish(Path(folder) / workspace.warehouse.name, workspace.warehouse)
+        built = Path(folder) / workspace.warehouse.name
+        summary = review_findings(built, config)
+        _publish(built, workspace.warehouse)
+    return summary
 
 
 def _run_dbt(workspace: Workspace, config: Config, folder: Path) -> None:
@@ -67,12 +71,3 @@ def _publish(built: Path, warehouse: Path) -> None:
         raise FishhouseError(
             f"{warehouse} cannot be replaced. Close the programs that have it open and build again."
         ) from None
-
-
-def count_findings(workspace: Workspace) -> list[tuple[str, int]]:
-    """Findings by severity in the published warehouse."""
-    with in_memory() as connection:
-        connection.execute(f"attach {literal(workspace.warehouse)} as warehouse (read_only)")
-        return connection.execute(
-            "select severity, count(*) from warehouse.data_findings group by all order by all"
-        ).fetchall()

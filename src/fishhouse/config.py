@@ -7,7 +7,9 @@ from pydantic import Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from fishhouse.errors import FishhouseError, suggestion
-from fishhouse.settings import AllSettings, Strict
+from fishhouse.settings import AllSettings
+from fishhouse.settings.base import Strict
+from fishhouse.workspace import CONFIG
 
 
 class Source(Strict):
@@ -23,13 +25,18 @@ class Config(Strict):
 
 def read_config(path: Path) -> Config:
     try:
-        return Config.model_validate(tomllib.loads(path.read_text(encoding="utf-8-sig")))
+        return parse_config(path.read_text(encoding="utf-8-sig"))
     except UnicodeDecodeError:
-        raise FishhouseError(f"{path.name} is not UTF-8 text. Save it as UTF-8.") from None
+        raise FishhouseError(f"{CONFIG} is not UTF-8 text. Save it as UTF-8.") from None
+
+
+def parse_config(text: str) -> Config:
+    try:
+        return Config.model_validate(tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
-        raise FishhouseError(f"{path.name}: {error}.") from None
+        raise FishhouseError(f"{CONFIG}: {error}.") from None
     except ValidationError as error:
-        problems = [f"{path.name}: {_explain(each)}" for each in error.errors()]
+        problems = [f"{CONFIG}: {_explain(each)}" for each in error.errors()]
         raise FishhouseError("\n".join(problems)) from None
 
 

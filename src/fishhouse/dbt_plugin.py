@@ -5,12 +5,12 @@ import os
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
-from fishhouse.config import read_config
-from fishhouse.project import STUDIES
+from fishhouse.config import parse_config, read_config
 from fishhouse.raw import create_tables, open_raw
 from fishhouse.setting_rules import setting_rules
 from fishhouse.sql_text import literal
-from fishhouse.workspace import CONFIG, Workspace
+from fishhouse.studies import study_config
+from fishhouse.workspace import Workspace
 from fishhouse_udfs.registration import create_macros, register_udfs
 
 
@@ -24,7 +24,7 @@ class Plugin(BasePlugin):  # type: ignore[misc]
                 pass  # opening it checks its format and adds any new tables
             conn.execute(f"attach {literal(workspace.raw)} as raw (read_only)")
         else:
-            config = read_config(STUDIES / CONFIG)
+            config = parse_config(study_config())
             with conn.cursor() as cursor:
                 cursor.execute("attach ':memory:' as raw; use raw")
                 create_tables(cursor)

@@ -7,8 +7,8 @@ from pathlib import Path
 from fishhouse.config import read_config
 from fishhouse.connection import connect
 from fishhouse.errors import FishhouseError
-from fishhouse.project import STUDIES
 from fishhouse.scaffold import create_workspace
+from fishhouse.studies import study_config, study_files
 from fishhouse.workspace import CONFIG, Workspace
 
 HEADLINES = {
@@ -59,10 +59,10 @@ def create_demo(folder: Path) -> Workspace:
         raise FishhouseError(f"{folder} is not empty. Give the demo a folder of its own.")
     else:
         workspace = create_workspace(folder)
-        shutil.copyfile(STUDIES / CONFIG, workspace.config)
+        workspace.config.write_text(study_config(), encoding="utf-8")
     copies = workspace.root / "studies"
     copies.mkdir(exist_ok=True)
-    for seed in STUDIES.glob("*/*.csv"):
+    for seed in study_files():
         if not (copies / seed.name).exists():
             shutil.copyfile(seed, copies / seed.name)
     return workspace

@@ -12,3 +12,7 @@ def suggestion(wrong: str, right: Iterable[str]) -> str:
     """A sentence naming the nearest right word, with a leading space; empty if none is near."""
     near = difflib.get_close_matches(wrong.lower(), list(right), n=1)
     return f" Did you mean {near[0]}?" if near else ""
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"

@@ -6,4 +6,3 @@ _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = _PACKAGE / "dbt_project"
 
 DBT_PROJECT = _INSTALLED if _INSTALLED.is_dir() else _PACKAGE.parents[1]
-STUDIES = DBT_PROJECT / "seeds" / "studies"

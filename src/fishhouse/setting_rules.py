@@ -12,16 +12,27 @@ ARROW_TYPES = {
     "integer": pa.int64(),
     "boolean": pa.bool_(),
     "string": pa.string(),
-    "object": pa.list_(pa.struct({"from_age": pa.int64(), "value": pa.float64()})),
 }
+BY_AGE = pa.list_(pa.struct({"from_age": pa.int64(), "value": pa.float64()}))
 
 
 def setting_rules(settings: AllSettings) -> pa.Table:
     """One row per level, with NULL for what it leaves alone. The highest precedence wins."""
     schema = {"waterbody": pa.string(), "species": pa.string(), "precedence": pa.int64()}
     for name, declared in Settings.model_json_schema()["properties"].items():
-        schema[name] = ARROW_TYPES[declared.get("anyOf", [declared])[0]["type"]]
+        schema[name] = _arrow_type(declared)
     return pa.Table.from_pylist(list(_rules(settings)), pa.schema(schema))
+
+
+def _arrow_type(declared: dict[str, Any]) -> pa.DataType:
+    declared = declared.get("anyOf", [declared])[0]
+    if declared["type"] == "array":
+        return pa.list_(_arrow_type(declared["items"]))
+    if declared.get("by_age"):
+        return BY_AGE
+    if declared["type"] == "object":
+        return pa.map_(pa.string(), _arrow_type(declared["additionalProperties"]))
+    return ARROW_TYPES[declared["type"]]
 
 
 def _rules(settings: AllSettings) -> Iterator[dict[str, Any]]:

@@ -16,7 +16,6 @@ from fishhouse_udfs.declaration import (
     Function,
     Label,
     Option,
-    Struct,
 )
 from fishhouse_udfs.numerics.groups import Groups, distinct
 from fishhouse_udfs.result import Cells, Column, Result, Texts
@@ -50,8 +49,7 @@ def _evaluate_alike(function: Function, calls: pa.StructArray) -> pa.Array:
     columns = _members(calls)
     leading = []
     if function.aggregate:
-        sizes = pc.list_value_length(columns[ROWS]).fill_null(0).to_numpy()
-        leading.append(Groups(np.repeat(np.arange(len(calls)), sizes), len(calls)))
+        leading.append(Groups(_owners(columns[ROWS]), len(calls)))
         columns |= _members(columns[ROWS].flatten())
     arguments = [_argument(function, each, columns[each.name]) for each in function.arguments]
     # Bad groups travel through the arithmetic as NaN and leave as NULL with a status.
@@ -85,8 +83,6 @@ def _choice_codes(function: Function, choice: Choice, values: pa.Array) -> Ints:
 def _argument(function: Function, argument: Argument, values: pa.Array) -> Any:
     if isinstance(argument, Choice):
         return values[0].as_py()
-    if isinstance(argument, Struct):
-        return {name: _numpy(member) for name, member in _members(values).items()}
     if isinstance(argument, Label):
         if values.null_count == len(values):
             return np.full(len(values), -1, dtype=np.intp)
@@ -98,7 +94,18 @@ def _argument(function: Function, argument: Argument, values: pa.Array) -> Any:
     return numbers
 
 
-def _numpy(values: pa.Array) -> Array:
+def _owners(lists: pa.ListArray) -> Ints:
+    return np.repeat(np.arange(len(lists)), pc.list_value_length(lists).fill_null(0).to_numpy())
+
+
+def _numpy(values: pa.Array) -> Any:
+    if pa.types.is_struct(values.type):
+        return {name: _numpy(member) for name, member in _members(values).items()}
+    if pa.types.is_list(values.type):
+        items = _numpy(values.flatten())
+        return Cells(_owners(values), items if isinstance(items, dict) else {"value": items})
+    if pa.types.is_integer(values.type) or pa.types.is_boolean(values.type):
+        values = values.cast(pa.float64(), safe=False)
     return np.asarray(values.to_numpy(zero_copy_only=False))
 
 

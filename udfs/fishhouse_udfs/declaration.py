@@ -57,7 +57,7 @@ class Label:
 
 @dataclass(frozen=True)
 class Struct:
-    """Another function's result, or any struct with these fields: a dict of arrays."""
+    """Another function's result, or any struct with these fields: a dict of arrays or `Cells`."""
 
     name: str
     description: str
@@ -67,6 +67,23 @@ class Struct:
     @property
     def sql_type(self) -> str:
         return struct_type(self.fields)
+
+
+@dataclass(frozen=True)
+class Items:
+    """A list with one value per result, as `Cells`; NULL is empty.
+
+    Its items are structs of `fields`. Without fields they are numbers, in the column `value`.
+    """
+
+    name: str
+    description: str
+    fields: Sequence[Field] = ()
+    default: Default = REQUIRED
+
+    @property
+    def sql_type(self) -> str:
+        return f"{struct_type(self.fields) if self.fields else 'double'}[]"
 
 
 @dataclass(frozen=True)
@@ -100,7 +117,7 @@ class Choice:
         return REQUIRED if self.required else self.choices[0]
 
 
-Argument: TypeAlias = Number | Label | Struct | Option | Choice
+Argument: TypeAlias = Number | Label | Struct | Items | Option | Choice
 
 
 @dataclass(frozen=True)
@@ -131,7 +148,7 @@ class Function:
         """The arguments that an aggregate collects from the rows of a group."""
         if not self.aggregate:
             return ()
-        return [each for each in self.arguments if not isinstance(each, Option | Choice)]
+        return [each for each in self.arguments if not isinstance(each, Items | Option | Choice)]
 
     @property
     def call_arguments(self) -> Sequence[Argument]:
@@ -141,6 +158,7 @@ class Function:
 
 STATUS = Field("status", "`ok`, or a short reason why not.", "varchar")
 NOTE = Field("note", "What a biologist should know about this result.", "varchar")
+SEED = Option("seed", "Seed of the resampling.", 0, low=0, high=2**32 - 1, whole=True)
 LEVEL = Option("level", "Confidence level of the limits.", 0.95, low=0.01, high=0.999999)
 
 

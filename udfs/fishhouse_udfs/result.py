@@ -27,6 +27,9 @@ class Cells:
     owner: Ints
     columns: Mapping[str, "Column"]
 
+    def __getitem__(self, name: str) -> Array:
+        return np.asarray(self.columns[name])
+
 
 Column: TypeAlias = Array | Texts | Cells | str
 

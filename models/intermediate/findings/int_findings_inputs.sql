@@ -1,10 +1,6 @@
-{% set tables = [
-    'waterbodies', 'strata', 'net_panels', 'net_sets', 'catches', 'net_approaches', 'tag_events',
-    'harvests', 'fishing_effort', 'annuli', 'temperatures'
-] %}
 with
 
-{% for table in tables %}
+{% for table in parts('inputs') %}
 {{ table }} as not materialized {{ loaded_rows(table) }},
 {% endfor %}
 

@@ -1,5 +1,5 @@
-{% for topic in ['inputs', 'netting', 'tagging', 'cohorts'] %}
-select * from {{ ref('int_findings_' ~ topic) }}
+{% for findings in parts('findings') %}
+select * from {{ ref(findings) }}
 {{ 'union all' if not loop.last }}
 {% endfor %}
 order by severity, file, line, finding, column_name

@@ -1,5 +1,4 @@
-{% set studies = {'borgstrom2019': 'Borgstrøm et al. 2019', 'lobyrev2022': 'Lobyrev and Hoffman 2022'} %}
-{% for name, study in studies.items() %}
+{% for name, study in parts('checks') %}
 select
     '{{ study }}' as study,
     figure,

@@ -8,7 +8,6 @@ import typer
 
 from fishhouse.cli.common import (
     WorkspaceOption,
-    counted,
     named_folder,
     open_workspace,
     say,
@@ -39,19 +38,17 @@ def demo(
 
 
 def _build(workspace: Workspace, *, list_loads: bool) -> None:
-    from fishhouse.build import build_warehouse, count_findings
+    from fishhouse.build import build_warehouse
     from fishhouse.config import read_config
     from fishhouse.load.files import load_sources
 
     started = time.monotonic()
     config = read_config(workspace.config)
     with workspace.locked():
-        changes = load_sources(workspace, config.sources)
+        changes = load_sources(workspace, config)
         for change in changes if list_loads else ():
             say_loaded(change)
-        build_warehouse(workspace, config)
-        findings = count_findings(workspace)
+        findings = build_warehouse(workspace, config)
     say(f"Built {workspace.warehouse} in {time.monotonic() - started:.0f} s.")
-    if findings:
-        summary = " and ".join(counted(number, severity) for severity, number in findings)
-        say(f'The data has {summary}: fishhouse sql "from data_findings"')
+    for line in findings:
+        say(line)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from fishhouse.errors import counted
 from fishhouse.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -29,10 +30,6 @@ def say(text: str, *, error: bool = False) -> None:
     from fishhouse.output import printable
 
     typer.echo("\n".join(printable(line) for line in text.split("\n")), err=error)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def say_loaded(change: "Change") -> None:

@@ -7,12 +7,12 @@ import typer
 
 from fishhouse.cli.common import (
     WorkspaceOption,
-    counted,
     named_folder,
     open_workspace,
     say,
     say_loaded,
 )
+from fishhouse.errors import counted
 
 
 def init(

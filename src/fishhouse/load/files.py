@@ -8,7 +8,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from fishhouse.config import Source
+from fishhouse.config import Config, Source
 from fishhouse.errors import FishhouseError
 from fishhouse.inputs import InputTable, input_table
 from fishhouse.load import csv_file, values
@@ -34,11 +34,11 @@ def load_file(workspace: Workspace, file: Path, table: str) -> Change:
         return _replace(raw, file, workspace.name_of(file), checksum, declared)
 
 
-def load_sources(workspace: Workspace, sources: list[Source]) -> list[Change]:
+def load_sources(workspace: Workspace, config: Config) -> list[Change]:
     """Load the configured files that are new or changed: all of them, or none."""
     changes = []
     with open_raw(workspace) as raw:
-        for source in sources:
+        for source in config.sources:
             table, files = input_table(source.table), source_files(workspace, source)
             if not files:
                 raise FishhouseError(

@@ -34,7 +34,7 @@ def maximise(
     """
     parameters = start.copy()
     value, gradient, information = objective(parameters, np.arange(len(start)))
-    inverse, definite = _invert(information)
+    inverse, definite = invert(information)
     step = np.einsum("nij,nj->ni", inverse, gradient)
     damping = np.ones(len(start))
     for evaluation in range(evaluations + 1):
@@ -47,14 +47,14 @@ def maximise(
         kept = np.isfinite(reached) & ~(reached < value[active] - 1e-13 * np.abs(value[active]))
         moved = active[kept]
         parameters[moved], value[moved] = trial[kept], reached[kept]
-        inverse[moved], definite[moved] = _invert(information[kept])
+        inverse[moved], definite[moved] = invert(information[kept])
         step[moved] = np.einsum("nij,nj->ni", inverse[moved], gradient[kept])
         damping[active] = np.where(kept, np.minimum(4 * damping[active], 1), damping[active] / 2)
     covariance = np.where(definite[:, None, None], inverse, np.nan)
     return Optimum(parameters, value, covariance, size <= tolerance)
 
 
-def _invert(information: Floats) -> tuple[Floats, Bools]:
+def invert(information: Floats) -> tuple[Floats, Bools]:
     """An inverse that always points uphill, and whether it is the true one."""
     scale = np.sqrt(np.abs(np.einsum("nii->ni", information)))
     outer = scale[:, :, None] * scale[:, None, :]

@@ -1,0 +1,5 @@
+{% macro quality_topic() %}
+    {{ return({
+        'findings': ['int_findings_inputs'],
+    }) }}
+{% endmacro %}

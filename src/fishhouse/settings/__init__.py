@@ -1,0 +1,20 @@
+"""The settings: their types, defaults and meanings. Each becomes a column of `int_settings`."""
+
+from pydantic import Field
+
+from fishhouse.settings.fishery import FisherySettings
+from fishhouse.settings.netting import NettingSettings
+from fishhouse.settings.quality import QualitySettings
+from fishhouse.settings.tagging import TaggingSettings
+
+
+class Settings(QualitySettings, FisherySettings, TaggingSettings, NettingSettings):
+    """A default of None marks a biological constant, which is never invented."""
+
+
+class SpeciesSettings(Settings):
+    species: dict[str, Settings] = Field(default_factory=dict)
+
+
+class AllSettings(SpeciesSettings):
+    waterbody: dict[str, SpeciesSettings] = Field(default_factory=dict)

@@ -1,0 +1,32 @@
+"""Settings for gillnet surveys."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from fishhouse.settings.base import Positive, Strict
+
+
+class NettingSettings(Strict):
+    length_class_mm: Annotated[float, Field(ge=0.01)] = Field(
+        default=10.0,
+        description="Width of length classes. Tallies are never split, so theirs may be wider.",
+    )
+    fishing_power: Literal["equal", "mesh"] = Field(
+        default="equal",
+        description="Height of the selection curves: equal, or proportional to the mesh.",
+    )
+    selectivity_by_survey: bool = Field(
+        default=False, description="Fit each survey's selectivity on its own."
+    )
+    swimming_speed_m_s: Positive | None = Field(
+        default=None, description="Swimming speed, for density.", examples=["0.1"]
+    )
+    step_s: Positive = Field(
+        default=1.0, description="Seconds that a fish swims straight before it turns."
+    )
+    approach_probability: Annotated[float, Field(gt=0, le=1)] | None = Field(
+        default=None,
+        description="Replaces the integrated probability in the `lobyrev` density model.",
+        examples=["0.124"],
+    )
