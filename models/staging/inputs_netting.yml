@@ -78,3 +78,14 @@ sources:
           - {name: net_length_m, data_type: double, description: "Length of the net.", config: {meta: {above: 0}}}
           - {name: net_height_m, data_type: double, description: "Height of the net.", config: {meta: {above: 0}}}
           - {name: soak_hours, data_type: double, description: "Soak time.", config: {meta: {above: 0}}}
+
+      - name: selectivity_curves
+        description: "One row per point of a known selection curve. Points are joined by straight lines, and selectivity is 0 beyond them."
+        config: {meta: {feeds: "fleet_selectivity, fleet_designs, length_distributions"}}
+        columns:
+          - {name: waterbody, data_type: varchar, description: "Lake or river; if blank, every one that has no curve of its own."}
+          - {name: species, data_type: varchar, description: "Species.", config: {meta: {default: unknown}}}
+          - {name: material, data_type: varchar, description: "Twine, as in net_panels; if blank, every one that has no curve of its own."}
+          - {name: length_type, data_type: varchar, description: "Such as total or fork. The curve corrects only lengths of this type; if blank, any."}
+          - {name: length_per_mesh, data_type: double, description: "Fish length over bar mesh, both in mm.", config: {meta: {above: 0, required: true}}}
+          - {name: selectivity, data_type: double, description: "Relative efficiency, on any scale: the highest point counts as 1.", config: {meta: {min: 0, required: true}}}
