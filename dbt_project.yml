@@ -9,11 +9,16 @@ clean-targets: [target, logs]
 
 flags:
   send_anonymous_usage_stats: false
+  warn_error_options:
+    silence: [UnusedResourceConfigPath]
+
+# The record of the last `fishhouse build` stops being true once dbt writes to the file.
+on-run-start: "{{ 'drop schema if exists build_info cascade' if flags.WHICH != 'test' }}"
 
 models:
   fishhouse:
     # A view would break in clients that lack raw.duckdb or the Python functions.
-    +materialized: table
+    +materialized: lean_table
     staging:
       +schema: staging
     intermediate:
@@ -25,6 +30,10 @@ models:
       quality:
         published_checks:
           +enabled: *with_checks
+    # `fishhouse build` puts the workspace's own models here, in a copy of this project.
+    workspace:
+      +materialized: table
+      +persist_docs: {relation: true, columns: true}
 
 seeds:
   fishhouse:

@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 from fishhouse.config import parse_config, read_config
 from fishhouse.raw import create_tables, open_raw
 from fishhouse.setting_rules import setting_rules
-from fishhouse.sql_text import literal
+from fishhouse.sql_text import identifier, literal
 from fishhouse.studies import study_config
 from fishhouse.workspace import Workspace
 from fishhouse_udfs.registration import create_macros, register_udfs
@@ -32,6 +32,10 @@ class Plugin(BasePlugin):  # type: ignore[misc]
             cursor.execute("attach ':memory:' as workspace; use workspace")
             cursor.from_arrow(setting_rules(config.settings)).create("setting_rules")
             cursor.execute("create table source_files as from raw.source_files")
+            create_macros(cursor, temporary=False)
+        [(database,)] = conn.execute("select current_database()").fetchall()
+        self._search_path = f"{identifier(database)}.main,workspace.main"
 
     def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
-        create_macros(cursor, temporary=True)
+        # dbt takes a new cursor for every model and test, so the macros are made once and shared.
+        cursor.execute(f"set search_path = {literal(self._search_path)}")
