@@ -1,8 +1,16 @@
 {% macro tagging_topic() %}
     {{ return({
-        'inputs': ['tag_events'],
-        'stocks': ['tag_events'],
+        'inputs': ['tag_events', 'tag_growth_lines'],
+        'stocks': ['tag_events', 'tag_growth_lines'],
         'findings': ['int_findings_tagging'],
-        'seeds': ['borgstrom2019__tag_events'],
+        'seeds': [
+            'berg1977__tag_events',
+            'borgstrom2019__tag_events',
+            'jensen1977__tag_events',
+            'jensen1977_derived__tag_events',
+            'jensenberg1977__tag_events',
+            'jensenberg1977__tag_growth_lines',
+            'jensenberg1977_derived__tag_events',
+        ],
     }) }}
 {% endmacro %}

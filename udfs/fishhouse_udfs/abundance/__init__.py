@@ -1,1 +1,1 @@
-"""Abundance from marked fish."""
+"""Abundance from marked fish and from removals."""

@@ -1,0 +1,58 @@
+{# On a leap year's calendar, so that a day has the same place in every year. #}
+{% macro part_of_year(month, day) -%}
+    (dayofyear(make_date(2000, {{ month }}, {{ day }})) - 1) / 366
+{%- endmacro %}
+
+
+{# The year of returns that a time falls in. A row with only a year is taken at its word. #}
+{% macro tag_year(decimal_year, year, year_start) -%}
+    coalesce(floor(round({{ decimal_year }} - {{ year_start }}, 9))::bigint, {{ year }})
+{%- endmacro %}
+
+
+{# An unknown count travels as NaN, so that it spoils every sum. `whole_count` makes it NULL again. #}
+{% macro fragile_count(count) -%}
+    coalesce({{ count }}::double, 'nan'::double)
+{%- endmacro %}
+
+{% macro whole_count(count) -%}
+    try_cast({{ count }} as bigint)
+{%- endmacro %}
+
+
+{# The value of a column if all rows of the group agree on it. #}
+{% macro shared_value(column) -%}
+    case when min({{ column }}) = max({{ column }}) and count({{ column }}) = count(*) then min({{ column }}) end
+{%- endmacro %}
+
+
+{# The chance that a fish is still known as marked, given the columns of int_tag_retention. #}
+{% macro mark_retention(tags_at_risk_n, years) -%}
+    coalesce(
+        1 - (1 - initial_retention * exp(-loss_rate * greatest({{ years }}, 0))) ** nullif({{ tags_at_risk_n }}, 0),
+        1
+    )
+{%- endmacro %}
+
+
+{# An estimate with its error and limits, NULL where the row has an `objection`. #}
+{% macro unless_objected(name, source=none) -%}
+    {% for part in ['', '_se', '_lower', '_upper'] -%}
+    case when objection is null then {{ source or name }}{{ part }} end as {{ name }}{{ part }}{{ ',' if not loop.last }}
+    {% endfor %}
+{%- endmacro %}
+
+
+{# An estimate with its error and limits, under another name. #}
+{% macro renamed_estimate(source, name) -%}
+    {% for part in ['', '_se', '_lower', '_upper'] -%}
+    {{ source }}{{ part }} as {{ name }}{{ part }}{{ ',' if not loop.last }}
+    {% endfor %}
+{%- endmacro %}
+
+
+{# NULL, and never NaN, where no row has both a value and a weight. #}
+{% macro mean_by_count(value, count) -%}
+    sum(({{ value }}) * {{ count }}) filter ({{ count }} > 0 and isfinite({{ count }}))
+        / sum({{ count }}) filter ({{ count }} > 0 and isfinite({{ count }}) and ({{ value }}) is not null)
+{%- endmacro %}

@@ -1,0 +1,44 @@
+{% set keys = 'waterbody, species, marks' %}
+
+with fits as materialized (
+    select
+        {{ keys }}, year,
+        whole_years_at_large as years_at_large,
+        case
+            when grouping(year) = 0 then 'year'
+            when grouping(whole_years_at_large) = 0 then 'years_at_large'
+            else 'all'
+        end as scope,
+        {{ whole_count('sum(intact_n)') }} as intact_n,
+        {{ whole_count('sum(lost_n)') }} as lost_n,
+        tag_loss(years, intact_n, lost_n, marks := marks) as fit
+    from {{ ref('int_double_marks') }}
+    group by grouping sets (({{ keys }}), ({{ keys }}, year), ({{ keys }}, whole_years_at_large))
+),
+
+-- Where the fish that lost a tag cannot be dated, those that can would show no loss at all.
+undated as (
+    select {{ keys }}, true as has_undated_losses from fits where scope = 'all' and fit.status = 'partial'
+),
+
+judged as (
+    select
+        * exclude (fit), unnest(fit),
+        case when scope = 'years_at_large' and has_undated_losses then {
+            status: 'no_dates', note: 'The time at large is unknown for too many fish.'
+        } end as objection,
+        scope <> 'all' and fit.retention is not null as needs_no_curve
+    from fits
+    left join undated using ({{ keys }})
+)
+
+select
+    {{ keys }}, scope, year, years_at_large, intact_n, lost_n,
+    {{ unless_objected('retention') }},
+    {% for column in ['initial_retention', 'loss_rate', 'loss_rate_se', 'loss_rate_lower', 'loss_rate_upper'] %}
+    case when scope = 'all' then {{ column }} end as {{ column }},
+    {% endfor %}
+    coalesce(objection.status, if(needs_no_curve, 'ok', status)) as status,
+    coalesce(objection.note, if(needs_no_curve, null, note)) as note
+from judged
+order by {{ keys }}, scope, year, years_at_large

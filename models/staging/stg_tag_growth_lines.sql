@@ -1,0 +1,1 @@
+{{ cleaned_rows('tag_growth_lines') }}

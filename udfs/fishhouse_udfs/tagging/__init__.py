@@ -1,0 +1,1 @@
+"""Survival, mortality, growth and movement from tagged fish."""

@@ -1,0 +1,197 @@
+"""Yearly fishing mortality and a constant natural mortality from a table of tag returns."""
+
+import numpy as np
+from scipy import special
+
+from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.declaration import LEVEL, Field, Function, Number, estimate
+from fishhouse_udfs.numerics.groups import Groups, blocks, spans
+from fishhouse_udfs.numerics.intervals import log_limits, normal_quantile
+from fishhouse_udfs.numerics.newton import maximise
+from fishhouse_udfs.numerics.validity import positive, whole
+from fishhouse_udfs.result import Cells, Result
+from fishhouse_udfs.tagging.fields import checked_counts, with_limits
+from fishhouse_udfs.tagging.regier import NEGATIVE
+from fishhouse_udfs.tagging.return_likelihood import ReturnTables
+from fishhouse_udfs.tagging.survival import BAD_SHARE
+
+MOST_YEARS = 60
+
+
+def _screen(
+    groups: Groups,
+    release_year: Floats,
+    released: Floats,
+    year: Floats,
+    returned: Floats,
+    reported: Floats,
+    fishing_time: Floats,
+) -> Result:
+    result = checked_counts(release_year, released, year, returned, reported, groups=groups)
+    releases, one = groups.split(release_year)
+    owners = groups.where(one)
+    for wrong, note in (
+        (groups.any(~whole(release_year, year)), "A year is not a whole number."),
+        (groups.any(year < release_year), "A return comes before its release."),
+        (groups.any(~positive(reported) | (reported > 1)), BAD_SHARE),
+        (
+            groups.any((fishing_time < 0) | (fishing_time > 1)) | groups.varies(fishing_time),
+            "The fishing time must be one value from 0 to 1.",
+        ),
+        (owners.any(releases.varies(released)), "The rows of a release differ in its size."),
+        (
+            owners.any(releases.sum(returned) > released[one]),
+            "More fish came back than were released.",
+        ),
+        (
+            groups.max(year) - groups.min(release_year) >= MOST_YEARS,
+            f"The study spans more than {MOST_YEARS} years.",
+        ),
+    ):
+        result.refuse(wrong, "invalid_input", note)
+    result.refuse(groups.sum(returned) == 0, "no_recaptures", "No tag came back.")
+    result.refuse(
+        (owners.sum(releases.sum(returned) > 0) < 2)
+        | ~groups.any((year > release_year) & (returned > 0)),
+        "not_identifiable",
+        "Telling M from F takes returns from two years' releases, and from beyond a first year.",
+    )
+    return result
+
+
+def hoenig_mortality(
+    groups: Groups,
+    release_year: Floats,
+    released: Floats,
+    year: Floats,
+    returned: Floats,
+    reported: Floats,
+    fishing_time: Floats,
+    level: Floats,
+) -> Result:
+    result = _screen(groups, release_year, released, year, returned, reported, fishing_time)
+    first = groups.min(release_year)
+    span = np.where(result.refused, 0, groups.max(year) - first + 1).astype(np.intp)
+    usual_reported, time = groups.mean(reported), groups.max(fishing_time)
+
+    def tables_of(members: Ints) -> ReturnTables:
+        rows = np.flatnonzero(np.isin(groups.index, members))
+        owner = groups.index[rows]
+        study = np.searchsorted(members, owner)
+        cell = study, *((each[rows] - first[owner]).astype(int) for each in (release_year, year))
+        shape = (len(members), span[members[0]], span[members[0]])
+        sizes, (counts, rates, given) = np.zeros(shape[:2]), np.zeros((3, *shape))
+        sizes[cell[:2]] = released[rows]
+        for table, values in ((counts, returned[rows]), (rates, reported[rows]), (given, 1)):
+            np.add.at(table, cell, values)
+        rates = np.where(given > 0, rates / given, usual_reported[members, None, None])
+        return ReturnTables(sizes, counts, rates, time[members])
+
+    m, m_se, log_likelihood, chi_square, df = np.full((5, groups.size), np.nan)
+    f, f_se, z_se = np.full((3, span.sum()), np.nan)
+    converged = np.zeros(groups.size, dtype=bool)
+    for members in blocks(span, span**2, 50_000):
+        tables = tables_of(members)
+        fit = maximise(tables.objective, tables.start())
+        variance = np.einsum("nii->ni", fit.covariance)
+        converged[members], log_likelihood[members] = fit.converged, fit.value
+        m[members], m_se[members] = fit.parameters[:, -1], np.sqrt(variance[:, -1])
+        chi_square[members], df[members] = tables.misfit(fit.parameters)
+        yearly = np.exp(fit.parameters[:, :-1]) * tables.fished
+        z_variance = yearly**2 * variance[:, :-1] + 2 * yearly * fit.covariance[:, :-1, -1]
+        at = spans((np.cumsum(span) - span)[members], span[members])
+        f[at] = yearly.ravel()
+        f_se[at] = np.where(tables.fished, yearly * np.sqrt(variance[:, :-1]), np.nan).ravel()
+        z_se[at] = np.sqrt(z_variance + variance[:, -1:]).ravel()
+
+    result.refuse(
+        ~converged, "not_converged", "The fit has no maximum; the reporting rate may be too low."
+    )
+    result.refuse(np.isnan(m_se), "not_identifiable", "These returns cannot tell M from F.")
+    p_value = np.where(df > 0, special.chdtrc(df, chi_square), np.nan)
+    result.flag(m < 0, "negative_mortality", NEGATIVE)
+    result.flag(
+        p_value < 0.001,
+        "poor_fit",
+        "The returns stray from the model, as when new tags have not mixed or fish are too small.",
+    )
+    z = normal_quantile(level)
+    years = Groups(np.repeat(np.arange(groups.size), span), groups.size)
+    owner = years.index
+    survival = np.exp(-f - m[owner])
+    survival_se = survival * z_se
+    cells = {
+        "year": first[owner] + years.position(),
+        **with_limits("f", f, f_se, log_limits(f, z[owner] * f_se)),
+        **with_limits(
+            "survival", survival, survival_se, log_limits(survival, z[owner] * survival_se)
+        ),
+    }
+    result.estimate(
+        **with_limits("natural_mortality", m, m_se, (m - z * m_se, m + z * m_se)),
+        years=Cells(owner, cells),
+        log_likelihood=log_likelihood,
+        fit_p_value=p_value,
+    )
+    return result
+
+
+HOENIG_MORTALITY = Function(
+    name="hoenig_mortality",
+    estimator=hoenig_mortality,
+    aggregate=True,
+    summary="Yearly F and a constant M from several years' tag releases and returns.",
+    details=f"""
+        Maximum likelihood for the instantaneous-rates model. Tags are released at the start of a
+        year. Each row is a cell of the table of returns; repeated cells are summed, and absent ones
+        are zero, with the mean of `reported`. A release without returns needs a row of zero.
+
+        Without `fishing_time`, fishing goes on all year. With it, each year's catch is taken at
+        that moment; the mean date of the returns serves for a season of any shape.
+
+        Errors come from the observed information, and take `reported` as known. A study may span
+        {MOST_YEARS} years.
+    """,
+    arguments=(
+        Number("release_year", "Year of release."),
+        Number("released", "Fish released in that year."),
+        Number("year", "Year of return."),
+        Number("returned", "Tags of that release returned in that year."),
+        Number("reported", "Reporting rate, times survival of tagging, times tag retention."),
+        Number(
+            "fishing_time", "Part of the year, from 0 to 1, gone when the catch is taken.", None
+        ),
+        LEVEL,
+    ),
+    fields=(
+        *estimate("natural_mortality", "M, per year."),
+        Field(
+            "years",
+            "One item per year.",
+            items=(
+                Field("year", "Year.", "bigint"),
+                *estimate("f", "F, per year."),
+                *estimate("survival", "exp(-F - M)."),
+            ),
+        ),
+        Field("log_likelihood", "Without the multinomial constant."),
+        Field(
+            "fit_p_value", "Pearson's test of the fit, on cells that expect two returns or more."
+        ),
+    ),
+    statuses={
+        "no_data": "There are no rows, or a value is NULL.",
+        "invalid_input": "The counts, years or rates are impossible.",
+        "no_recaptures": "No tag came back.",
+        "not_identifiable": "The releases and returns are too few to tell M from F.",
+        "not_converged": "The likelihood has no maximum.",
+        "negative_mortality": "The estimates are given, but M is below zero.",
+        "poor_fit": "The estimates are given, but `fit_p_value` is below 0.001.",
+    },
+    citation="The model of Hoenig et al. (1998), checked against R's fishmethods.",
+    example="""
+        select unnest(hoenig_mortality(release_year, released, year, returned, 0.5))
+        from (values (1, 1000, 1, 140), (1, 1000, 2, 80), (2, 800, 2, 115))
+            as cells(release_year, released, year, returned)
+    """,
+)
