@@ -2,5 +2,6 @@
 
 from fishhouse.connection import connect, register
 from fishhouse.errors import FishhouseError
+from fishhouse.load.frames import load_frame
 
-__all__ = ["FishhouseError", "connect", "register"]
+__all__ = ["FishhouseError", "connect", "load_frame", "register"]

@@ -2,22 +2,25 @@
 
 import tomllib
 from pathlib import Path
+from typing import Any
 
 from pydantic import Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from fishhouse.errors import FishhouseError, suggestion
+from fishhouse.load.mapping import Column, Join, Source, Wide
 from fishhouse.settings import AllSettings
 from fishhouse.settings.base import Strict
 from fishhouse.workspace import CONFIG
 
 
-class Source(Strict):
-    path: str
-    table: str
+class Findings(Strict):
+    fail_on: list[str] = Field(default_factory=list)
+    """Severities and kinds of finding that keep a build from being published."""
 
 
 class Config(Strict):
+    findings: Findings = Findings()
     sources: list[Source] = Field(default_factory=list)
     settings: AllSettings = AllSettings()
     published_checks: bool = False
@@ -40,10 +43,18 @@ def parse_config(text: str) -> Config:
         raise FishhouseError("\n".join(problems)) from None
 
 
+def parse_source(mapping: dict[str, Any]) -> Source:
+    try:
+        return Source.model_validate(mapping)
+    except ValidationError as error:
+        raise FishhouseError("\n".join(map(_explain, error.errors()))) from None
+
+
 def _explain(error: ErrorDetails) -> str:
     where = ".".join(part for part in error["loc"] if isinstance(part, str))
     if error["type"] == "extra_forbidden":
-        keys = [*Config.model_fields, *Source.model_fields, *AllSettings.model_fields]
+        models = (Config, Findings, Source, Column, Wide, Join, AllSettings)
+        keys = [key for model in models for key in model.model_fields]
         key = str(error["loc"][-1])
         hint = " It belongs under another heading." if key in keys else suggestion(key, keys)
         return f"{where} is not a known key.{hint}"

@@ -47,6 +47,17 @@ def create_tables(connection: duckdb.DuckDBPyConnection) -> None:
         "sha256": "varchar",
         "rows_n": "bigint",
         "loaded_at": "timestamp",
+        "file": "varchar",
+        "mapping_sha256": "varchar",
+        "is_configured": "boolean",
+        "set_aside_n": "bigint",
+    }
+    wanted["set_aside_rows"] = {
+        "source_file": "varchar",
+        "input_table": "varchar",
+        "source_line": "bigint",
+        "problem": "varchar",
+        "cells": "varchar",
     }
     present = _columns(connection)
     for table, columns in wanted.items():

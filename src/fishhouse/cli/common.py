@@ -9,7 +9,7 @@ from fishhouse.errors import counted
 from fishhouse.workspace import Workspace
 
 if TYPE_CHECKING:
-    from fishhouse.load.files import Change
+    from fishhouse.load.store import Change
 
 WorkspaceOption = Annotated[
     Path | None,
@@ -32,6 +32,14 @@ def say(text: str, *, error: bool = False) -> None:
     typer.echo("\n".join(printable(line) for line in text.split("\n")), err=error)
 
 
-def say_loaded(change: "Change") -> None:
+def say_loaded(change: "Change", verb: str = "Loaded") -> None:
+    if change.is_removal:
+        say(f"Removed {counted(change.removed_n, 'row')} of {change.file} from {change.table}.")
+        return
     replaced = f", in place of {change.removed_n:,}" if change.removed_n else ""
-    say(f"Loaded {counted(change.added_n, 'row')} of {change.file} into {change.table}{replaced}.")
+    say(f"{verb} {counted(change.added_n, 'row')} of {change.file} into {change.table}{replaced}.")
+    if change.set_aside_n:
+        bad = counted(change.set_aside_n, "bad row")
+        say(f"  Set aside: {bad}. A build lists them in data_findings.")
+    for note in change.notes:
+        say(f"  {note}")

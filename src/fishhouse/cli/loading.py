@@ -1,7 +1,8 @@
 """init, load and unload."""
 
+from contextlib import nullcontext
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -12,7 +13,8 @@ from fishhouse.cli.common import (
     say,
     say_loaded,
 )
-from fishhouse.errors import counted
+from fishhouse.errors import FishhouseError
+from fishhouse.workspace import CONFIG, Workspace
 
 
 def init(
@@ -25,27 +27,89 @@ def init(
 
     made = create_workspace(folder or named_folder(context, workspace) or Path())
     say(f"Made the workspace {made.root}. Its templates folder shows the columns of each table.")
-    say("Next, in that folder: `fishhouse load FILE --table NAME`, then `fishhouse build`.")
+    say("Next, in that folder: `fishhouse load FILE`, then `fishhouse build`.")
+
+
+def _option(metavar: str, description: str) -> Any:
+    return typer.Option(metavar=metavar, help=description)
 
 
 def load(
     context: typer.Context,
     file: Path,
-    table: Annotated[str, typer.Option(metavar="NAME", help="The input table to fill.")],
+    table: Annotated[str | None, _option("NAME", "The input table to fill.")] = None,
+    sheet: Annotated[str | None, _option("NAME", "The sheet of a workbook.")] = None,
+    decimal: Annotated[str | None, _option(".|,", "The decimal mark.")] = None,
+    date_order: Annotated[str | None, _option("dmy|mdy|ymd", "How to read 6/7/2023.")] = None,
+    encoding: Annotated[str | None, _option("NAME", "The code page of a text file.")] = None,
+    set_aside: Annotated[
+        bool, typer.Option("--set-aside", help="Keep bad rows apart, and load the rest.")
+    ] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Show what would be loaded, and change nothing.")
+    ] = False,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Load a CSV file, all or nothing. Loading it again replaces its rows."""
-    from fishhouse.load.files import load_file
+    """Load a file, all or nothing. Loading it again replaces its rows.
 
+    The file's sources in fishhouse.toml say how. If it has none, its headers are recognised, and
+    the mapping is added there for you to edit.
+    """
+    options = {
+        "sheet": sheet,
+        "decimal": decimal,
+        "date_order": date_order,
+        "encoding": encoding,
+        "bad_rows": "set_aside" if set_aside else None,
+    }
+    given = {name: value for name, value in options.items() if value is not None}
     opened = open_workspace(context, workspace)
-    with opened.locked():
-        say_loaded(load_file(opened, file, table))
+    with nullcontext() if dry_run else opened.locked():
+        _load(opened, file, table, given, dry_run=dry_run)
+
+
+def _load(
+    workspace: Workspace, file: Path, table: str | None, given: dict[str, str], *, dry_run: bool
+) -> None:
+    from fishhouse.config import read_config
+    from fishhouse.load.files import Job, configured_jobs, run_jobs
+    from fishhouse.load.proposal import propose
+    from fishhouse.load.store import Change
+
+    configured = configured_jobs(workspace, read_config(workspace.config), file)
+    jobs = [job for job in configured if job.is_for(table, given.get("sheet"))]
+    for key in given.keys() - {"sheet"}:
+        if any(getattr(job.source, key) != given[key] for job in jobs):
+            raise FishhouseError(
+                f'{file} is a source in {CONFIG}. Write {key} = "{given[key]}" there, so that '
+                "builds read it the same way. Nothing was loaded."
+            )
+    if not jobs:
+        proposal = propose(workspace, file, table, given)
+        if proposal.maps_headers:
+            say(f"This is how the headers were understood:\n\n{proposal.toml()}")
+            for note in proposal.notes:
+                say(note)
+            if not dry_run:
+                proposal.write(workspace)
+                say(f"The mapping is now in {CONFIG}. Check it, and edit it there.")
+        jobs = [
+            Job.of(workspace, file, source, configured=proposal.maps_headers)
+            for source in proposal.sources
+        ]
+    if dry_run:
+        for job in jobs:
+            say_loaded(Change.of(job.origin, job.rows()), "Would load")
+        say("Nothing was changed.")
+    else:
+        for change in run_jobs(workspace, jobs, configured=configured):
+            say_loaded(change)
 
 
 def unload(
     context: typer.Context,
     file: Path,
-    table: Annotated[str | None, typer.Option(metavar="NAME", help="Only this table.")] = None,
+    table: Annotated[str | None, _option("NAME", "Only this table.")] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Remove the rows that a file gave. The file itself is not touched."""
@@ -60,6 +124,9 @@ def unload(
     }
     with opened.locked():
         for change in unload_file(opened, file, table):
-            say(f"Removed {counted(change.removed_n, 'row')} of {change.file} from {change.table}.")
-            if (change.file, change.table) in configured:
-                say("It is a source in fishhouse.toml, so the next build will load it again.")
+            say_loaded(change)
+            if any(
+                table == change.table and f"{change.file}#".startswith(f"{name}#")
+                for name, table in configured
+            ):
+                say(f"It is a source in {CONFIG}, so the next build will load it again.")

@@ -2,127 +2,165 @@
 
 import glob
 import hashlib
-from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
-from duckdb import DuckDBPyConnection
-
-from fishhouse.config import Config, Source
+from fishhouse.config import Config
 from fishhouse.errors import FishhouseError
-from fishhouse.inputs import InputTable, input_table
-from fishhouse.load import csv_file, values
-from fishhouse.load.header import column_names
-from fishhouse.load.problems import SHOWN, Problem, UnreadableError
+from fishhouse.inputs import input_table
+from fishhouse.load import store
+from fishhouse.load.cells import folded
+from fishhouse.load.formats import open_sheet, refusing, sheet_name
+from fishhouse.load.mapping import File, Source
+from fishhouse.load.progress import progress_bar
+from fishhouse.load.records import Lender, Progress
+from fishhouse.load.rows import Rows, read_rows
+from fishhouse.load.store import Change, Origin
+from fishhouse.load.vocabulary import knower
 from fishhouse.raw import open_raw
-from fishhouse.sql_text import identifier
 from fishhouse.workspace import CONFIG, Workspace
 
 
 @dataclass(frozen=True)
-class Change:
-    file: str
-    table: str
-    added_n: int
-    removed_n: int
+class Job:
+    """One file under one source."""
+
+    workspace: Workspace
+    path: Path
+    source: Source
+    origin: Origin
+
+    @classmethod
+    def of(cls, workspace: Workspace, path: Path, source: Source, *, configured: bool) -> "Job":
+        table, file = input_table(source.table).name, workspace.name_of(path)
+        with refusing(file):
+            sheet = sheet_name(path, source.sheet)
+        source = source.model_copy(update={"sheet": sheet})
+        mapping = source.model_dump_json(exclude={"path"}, exclude_defaults=True)
+        mapping += "".join(_checksum(_lender_path(workspace, join)) for join in source.join)
+        name = "#".join(part for part in (file, sheet, source.part) if part)
+        digest = hashlib.sha256(mapping.encode()).hexdigest()
+        origin = Origin(name, table, file, _checksum(path), digest, configured)
+        return cls(workspace, path, source, origin)
+
+    @property
+    def place(self) -> tuple[str, str]:
+        return self.origin.source_file, self.origin.input_table
+
+    def is_for(self, table: str | None, sheet: str | None) -> bool:
+        same_sheet = sheet is None or folded(sheet) == folded(self.source.sheet)
+        return same_sheet and table in (None, self.source.table)
+
+    def rows(self, progress: Progress = lambda _: None) -> Rows:
+        lenders = open_lenders(self.workspace, self.source)
+        with refusing(self.origin.source_file):
+            sheet = open_sheet(self.path, self.source, knower(self.source))
+            return read_rows(sheet, self.source, lenders, progress)
 
 
-def load_file(workspace: Workspace, file: Path, table: str) -> Change:
-    """Load a file, in place of the rows that it gave the table before."""
-    declared, checksum = input_table(table), _checksum(file)
-    with open_raw(workspace) as raw:
-        return _replace(raw, file, workspace.name_of(file), checksum, declared)
+def open_lenders(workspace: Workspace, source: Source) -> list[Lender]:
+    lenders = []
+    for join in source.join:
+        path = _lender_path(workspace, join)
+        name = workspace.name_of(path) + (f"#{join.sheet}" if join.sheet else "")
+        with refusing(name):
+            lenders.append(Lender(name, join, open_sheet(path, join, knower(source))))
+    return lenders
 
 
 def load_sources(workspace: Workspace, config: Config) -> list[Change]:
     """Load the configured files that are new or changed: all of them, or none."""
-    changes = []
+    for source in config.sources:
+        input_table(source.table)
+        if not source_files(workspace, source):
+            raise FishhouseError(
+                f'{CONFIG}: no file matches the source "{source.path}". Nothing was changed. '
+                "Correct the path, or remove the source; rows already loaded stay."
+            )
+    jobs = configured_jobs(workspace, config)
+    return run_jobs(workspace, jobs, configured=jobs, only_changed=True)
+
+
+def configured_jobs(workspace: Workspace, config: Config, file: Path | None = None) -> list[Job]:
+    jobs: dict[tuple[str, str], Job] = {}
+    for source in config.sources:
+        for path in source_files(workspace, source):
+            if file is None or path.resolve() == file.resolve():
+                job = Job.of(workspace, path, source, configured=True)
+                if jobs.setdefault(job.place, job).origin != job.origin:
+                    raise FishhouseError(
+                        f"{CONFIG}: two sources load {job.origin.source_file} into {source.table}. "
+                        "Nothing was changed. Remove one; or, if they take different rows or "
+                        "columns, give each a name under `part`."
+                    )
+    return list(jobs.values())
+
+
+def run_jobs(
+    workspace: Workspace,
+    jobs: list[Job],
+    *,
+    configured: list[Job],
+    only_changed: bool = False,
+) -> list[Change]:
+    """Load in one transaction.
+
+    `configured` holds every job that the config has for some files. Other rows that those files
+    gave, under an earlier mapping, are removed.
+    """
+    files = {job.origin.file for job in configured}
+    places = {job.place for job in [*configured, *jobs]}
     with open_raw(workspace) as raw:
-        for source in config.sources:
-            table, files = input_table(source.table), source_files(workspace, source)
-            if not files:
-                raise FishhouseError(
-                    f'{CONFIG}: no file matches the source "{source.path}". Nothing was changed. '
-                    "Correct the path, or remove the source; rows already loaded stay."
-                )
-            for file in files:
-                name, checksum = workspace.name_of(file), _checksum(file)
-                unchanged = raw.execute(
-                    "from source_files where source_file = ? and input_table = ? and sha256 = ?",
-                    [name, table.name, checksum],
-                ).fetchall()
-                if not unchanged:
-                    changes.append(_replace(raw, file, name, checksum, table))
+        loaded = store.origins(raw)
+        changes = [
+            store.remove(raw, origin)
+            for origin in loaded
+            if origin.file in files
+            and (origin.source_file, origin.input_table) not in places
+            and (origin.is_configured or _is_superseded(origin, configured))
+        ]
+        unchanged = set(loaded) if only_changed else set()
+        for job in (job for job in jobs if job.origin not in unchanged):
+            with progress_bar(job.origin.source_file, job.path.stat().st_size) as progress:
+                changes.append(store.replace(raw, job.origin, job.rows(progress)))
     return changes
 
 
-def source_files(workspace: Workspace, source: Source) -> list[Path]:
+def _is_superseded(origin: Origin, jobs: list[Job]) -> bool:
+    """Whether rows loaded by hand now come from a source that takes the same sheet in parts."""
+    return any(
+        job.place == (f"{origin.source_file}#{job.source.part}", origin.input_table) for job in jobs
+    )
+
+
+def source_files(workspace: Workspace, source: File) -> list[Path]:
     if (workspace.root / source.path).is_file():
         return [workspace.root / source.path]
     # Path.glob takes no absolute pattern.
     names = glob.glob(source.path, root_dir=workspace.root, recursive=True)  # noqa: PTH207
-    return [workspace.root / name for name in sorted(names) if (workspace.root / name).is_file()]
+    paths = [workspace.root / name for name in sorted(names)]
+    # Excel keeps a file named ~$… beside each workbook that is open.
+    return [path for path in paths if path.is_file() and not path.name.startswith("~$")]
 
 
 def unload_file(workspace: Workspace, file: Path, table: str | None) -> list[Change]:
     """Remove a file's rows. It is found by its path, or by the name under which it is listed."""
     tables = None if table is None else [input_table(table).name]
     with open_raw(workspace) as raw:
-        loaded = raw.execute("select source_file, input_table from source_files order by all")
-        rows = [row for row in loaded.fetchall() if tables is None or row[1] in tables]
+        loaded = [each for each in store.origins(raw) if not tables or each.input_table in tables]
         for wanted in (workspace.name_of(file), file.as_posix()):
-            if found := [row for row in rows if row[0] == wanted]:
-                return [Change(name, fed, 0, _remove(raw, name, fed)) for name, fed in found]
-    listing = "".join(f"\n  {name} ({fed})" for name, fed in rows) or " none."
+            if found := [each for each in loaded if wanted in (each.file, each.source_file)]:
+                return [store.remove(raw, origin) for origin in found]
+    listing = "".join(f"\n  {each.source_file} ({each.input_table})" for each in loaded) or " none."
     raise FishhouseError(f"{file} is not loaded. The loaded files are:{listing}")
 
 
+def _lender_path(workspace: Workspace, join: File) -> Path:
+    if not (path := workspace.root / join.path).is_file():
+        raise FishhouseError(f'{CONFIG}: there is no file "{join.path}" to join.')
+    return path
+
+
 def _checksum(file: Path) -> str:
-    if not file.is_file():
-        raise FishhouseError(f"There is no file {file}.")
     with file.open("rb") as content:
         return hashlib.file_digest(content, "sha256").hexdigest()
-
-
-def _remove(raw: DuckDBPyConnection, name: str, table: str) -> int:
-    raw.execute("delete from source_files where source_file = ? and input_table = ?", [name, table])
-    removal = raw.execute(f"delete from {identifier(table)} where source_file = ?", [name])
-    return int(removal.fetchall()[0][0])
-
-
-def _replace(
-    raw: DuckDBPyConnection, file: Path, name: str, checksum: str, table: InputTable
-) -> Change:
-    removed_n = _remove(raw, name, table.name)
-    try:
-        added_n = _insert(raw, file, name, table)
-    except UnreadableError as error:
-        raise FishhouseError(error.message(name)) from None
-    raw.execute(
-        "insert into source_files by name select ? as source_file, ? as input_table, ? as sha256, "
-        "? as rows_n, make_timestamp(epoch_us(now())) as loaded_at",
-        [name, table.name, checksum, added_n],
-    )
-    return Change(name, table.name, added_n, removed_n)
-
-
-def _insert(raw: DuckDBPyConnection, file: Path, name: str, table: InputTable) -> int:
-    problems: list[Problem] = []
-    rows_n = 0
-    with closing(csv_file.records(file)) as records:
-        header = column_names(next(records, None), table)
-        typed = [f"{values.typed(table.columns[each])} as {identifier(each)}" for each in header]
-        for chunk in csv_file.chunks(records, header, problems):
-            raw.register("cells", values.trimmed(chunk))
-            problems += values.unreadable(raw.view("cells"), table)
-            if len(problems) > SHOWN:
-                break
-            raw.execute(
-                f"insert into {table.name} by name "
-                f"select {', '.join(typed)}, ? as source_file, source_line from cells",
-                [name],
-            )
-            rows_n += len(chunk)
-    if problems:
-        raise UnreadableError(*problems)
-    return rows_n

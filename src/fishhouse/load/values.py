@@ -1,76 +1,229 @@
-"""Text cells into typed values.
+"""The cells of a feed into the typed values of its column."""
 
-A cell must match a pattern before it is cast, because DuckDB's casts are lenient: they round 2.5
-to a whole number, read `nan` and `1_000`, and drop a time zone.
-"""
+import re
+from dataclasses import dataclass, field
+from datetime import timedelta
+from functools import cached_property
 
-from dataclasses import dataclass
-
-import duckdb
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from fishhouse.inputs import InputColumn, InputTable
-from fishhouse.load.problems import SHOWN, Problem, quoted
-from fishhouse.sql_text import identifier, literal
+from fishhouse.load import dates, numbers, units
+from fishhouse.load.cells import Cells, cell_text, folded, key_of, mask
+from fishhouse.load.mapping import Source
+from fishhouse.load.plan import DATES, NUMBERS, Feed
+from fishhouse.load.problems import Fault, Mask, quoted
+from fishhouse.load.records import Records
+from fishhouse_udfs.arrays import Floats
 
-MOMENT = r"\d{4}-\d\d?-\d\d?([ T]\d\d?:\d\d(:\d\d(\.\d+)?)?)?"
+NOT_AVAILABLE = ["NA", "N/A", "#N/A", "NULL"]
+"""Unknown in any column that is not text. In text they may be names."""
+TRUTHS = dict.fromkeys(["true", "t", "yes", "y", "1", "ja", "j", "sant", "sann"], True)
+TRUTHS |= dict.fromkeys(["false", "f", "no", "n", "0", "nei", "nej", "falskt", "usann"], False)
+ROUNDED_ID = r"^\d[.,]\d+[eE]\+\d\d$"
 
 
 @dataclass(frozen=True)
-class Form:
-    pattern: str
-    expected: str
+class Part:
+    """One column of the file, with its missing codes and look-ups applied."""
+
+    label: str
+    cells: Cells
+    text: pa.Array
+    """For each of the cells' values; NULL where it is unknown."""
 
 
-FORMS = {
-    "double": Form(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?", "a number such as 23.5"),
-    "bigint": Form(r"[+-]?\d{1,12}(\.0*)?", "a whole number"),
-    "boolean": Form(r"(?i)true|false|t|f|yes|no|y|n|1|0", "true or false"),
-    "date": Form(MOMENT, "a date such as 2024-08-31"),
-    "timestamp": Form(MOMENT, "a time such as 2024-08-31 18:30, without a zone"),
-}
+@dataclass
+class Converter:
+    source: Source
+    header: list[str]
+    records: Records
+    feeds: list[Feed]
+    has_decimal_points: bool
+    faults: list[Fault] = field(default_factory=list)
+    untimed: dict[str, Mask] = field(default_factory=dict)
+    """For a column made of a date and a time: the rows that lack the time."""
+    _parts: dict[int, list[Part]] = field(default_factory=dict)
+    _moments: dict[int, tuple[Part, list[dates.Moment]]] = field(default_factory=dict)
 
+    def values(self, feed: Feed) -> pa.Array:
+        target = feed.target
+        if target.type in NUMBERS:
+            return self._number(feed)
+        if target.type in DATES:
+            return self._moment(feed)
+        parts = self.parts(feed)
+        if target.type == "boolean":
+            known = pc.index_in(pc.utf8_lower(parts[0].text), pa.array(list(TRUTHS)))
+            truths = pa.array(list(TRUTHS.values())).take(known)
+            self._expect(parts[0], mask(truths.is_valid()), "true or false")
+            return truths.take(parts[0].cells.index)
+        return key_of([self._text(feed, part).take(part.cells.index) for part in parts])
 
-def trimmed(text: pa.Table) -> pa.Table:
-    """The cells without surrounding space, and NULL where that leaves nothing."""
-    columns = {name: text[name] for name in text.column_names}
-    for name, cells in columns.items():
-        if name != "source_line":
-            cells = pc.utf8_trim_whitespace(cells)
-            columns[name] = pc.if_else(pc.equal(cells, ""), None, cells)
-    return pa.table(columns)
+    def parts(self, feed: Feed) -> list[Part]:
+        if id(feed) not in self._parts:
+            given = [(self.header[place], self.records.cells[place]) for place in feed.places]
+            if feed.constant is not None:
+                given = [(feed.target.name, Cells.repeated(feed.constant, len(self.records.lines)))]
+            self._parts[id(feed)] = [self._part(feed, *each) for each in given]
+        return self._parts[id(feed)]
 
+    def _part(self, feed: Feed, label: str, cells: Cells) -> Part:
+        rules, target = feed.rules, feed.target
+        blank = mask(pc.equal(cells.values, ""))
+        codes = [*rules.missing, *self.source.missing] if feed.places else []
+        missing = cells.among(codes if target.type == "varchar" else [*codes, *NOT_AVAILABLE])
+        if target.type in NUMBERS and codes:
+            # -999 also stands for -999.0.
+            numeric = numbers.read_as(pa.array([cell_text(code) for code in codes]), ".")
+            unpadded = pc.replace_substring_regex(cells.values, r"[.,](0|00|0000+)$", "")
+            missing |= np.isin(numbers.read_as(unpadded, "."), numeric)
+        part = Part(label, cells, pc.if_else(pa.array(blank | missing), None, cells.values))
+        if rules.codes:
+            known = pc.index_in(cells.folded(), pa.array([folded(code) for code in rules.codes]))
+            meanings = pa.array(
+                [cell_text(each) or None for each in rules.codes.values()], "string"
+            )
+            is_coded = mask(known.is_valid())
+            if not rules.keep_other_codes:
+                self._expect(part, is_coded, f"among the `codes` of {target.name}")
+            others = part.text if rules.keep_other_codes else None
+            part = Part(label, cells, pc.if_else(known.is_valid(), meanings.take(known), others))
+            missing &= ~is_coded
+        if target.type in NUMBERS and "default" in target.meta:
+            default = target.meta["default"]
+            self._blame(
+                part,
+                missing & ~blank,
+                f"but an unknown {target.name} would count as {default}. Give a number, "
+                "in the cell or under `codes`",
+            )
+        return part
 
-def typed(column: InputColumn) -> str:
-    """SQL for a cell's value, which is NULL if the cell cannot be read."""
-    cell = identifier(column.name)
-    if column.choices:
-        choices = ", ".join(map(literal, column.choices))
-        return f"case when lower({cell}) in ({choices}) then lower({cell}) end"
-    if column.type == "varchar":
-        return cell
-    fits = f"regexp_full_match({cell}, {literal(FORMS[column.type].pattern)})"
-    if column.type == "double":
-        fits += f" and isfinite(try_cast({cell} as double))"
-    return f"case when {fits} then try_cast({cell} as {column.type}) end"
+    def _blame(self, part: Part, values: Mask, why: str, *, stops: bool = False) -> None:
+        if values.any():
+            self.faults.append(
+                Fault(
+                    np.flatnonzero(values[part.cells.index]),
+                    lambda row: f"{part.label} is {quoted(part.cells.at(row))}, {why}.",
+                    stops,
+                )
+            )
 
+    def _expect(self, part: Part, is_read: Mask, expected: str) -> None:
+        self._blame(part, mask(part.text.is_valid()) & ~is_read, f"which is not {expected}")
 
-def unreadable(cells: duckdb.DuckDBPyRelation, table: InputTable) -> list[Problem]:
-    """The first problems of each column."""
-    problems = []
-    for column in (table.columns[name] for name in cells.columns if name != "source_line"):
-        cell = identifier(column.name)
-        needed = "true" if column.required else f"{cell} is not null"
-        bad = cells.filter(f"{needed} and ({typed(column)}) is null").order("source_line")
-        for line, value in bad.select(f"source_line, {cell}").limit(SHOWN + 1).fetchall():
-            problems.append(Problem(line, _explain(column, value)))
-    return problems
+    def _text(self, feed: Feed, part: Part) -> pa.Array:
+        text, choices = Cells(part.text, part.cells.index).plain(), feed.target.choices
+        if choices:
+            text = pc.utf8_lower(text)
+            self._expect(
+                part, mask(pc.is_in(text, pa.array(choices))), f"one of {', '.join(choices)}"
+            )
+        elif feed.target.name.endswith("_id"):
+            rounded = mask(pc.match_substring_regex(text, ROUNDED_ID))
+            self._blame(part, rounded, "an identifier that a spreadsheet has rounded")
+        if mask(pc.equal(text, "NA")).any():
+            self.records.notes.append(
+                f'"NA" under {quoted(part.label)} is kept as text. If it means unknown, list it '
+                "under `missing`."
+            )
+        return text
 
+    @cached_property
+    def _decimal_marks(self) -> str:
+        feeds = [feed for feed in self.feeds if feed.target.type in NUMBERS and feed.places]
+        return self.source.decimal or numbers.decimal_marks(
+            (part.text for feed in feeds for part in self.parts(feed)),
+            has_decimal_points=self.has_decimal_points,
+        )
 
-def _explain(column: InputColumn, value: str | None) -> str:
-    if value is None:
-        return f"{column.name} is blank, but every row needs one."
-    if column.choices:
-        return f"{column.name} is {quoted(value)}, which is not one of {', '.join(column.choices)}."
-    return f"{column.name} is {quoted(value)}, which is not {FORMS[column.type].expected}."
+    def _number(self, feed: Feed) -> pa.Array:
+        first, *others = [self._numbers_of(feed, part) for part in self.parts(feed)]
+        for other in others:
+            is_sum = feed.rules.combine == "sum"
+            first = first + other if is_sum else np.where(np.isnan(first), other, first)
+        values = self._in_own_unit(feed, first)
+        typed = pa.array(values, mask=np.isnan(values))
+        return typed.cast(pa.int64(), safe=False) if feed.target.type == "bigint" else typed
+
+    def _numbers_of(self, feed: Feed, part: Part) -> Floats:
+        marks = self._decimal_marks if feed.places else "."
+        values, in_doubt = numbers.read_numbers(part.text, marks)
+        why = 'which has two readings. Set decimal = "." or decimal = ","'
+        self._blame(part, in_doubt, why, stops=True)
+        expected = "a number such as " + ("23,5" if marks == "," else "23.5")
+        if feed.target.type == "bigint":
+            values = np.where((values == np.floor(values)) & (abs(values) < 1e12), values, np.nan)
+            expected = "a whole number"
+        self._expect(part, ~np.isnan(values) | in_doubt, expected)
+        return values[part.cells.index]
+
+    def _in_own_unit(self, feed: Feed, values: Floats) -> Floats:
+        own = units.own_unit(feed.target.name)
+        if own and feed.unit_place is not None:
+            cells = self.records.cells[feed.unit_place]
+            converted = np.full(len(values), np.nan)
+            spelt = [units.named(each) if each else feed.unit for each in cells.values.to_pylist()]
+            for unit in {each for each in spelt if each and each.quantity == own.quantity}:
+                rows = np.array([each == unit for each in spelt])[cells.index]
+                converted[rows] = unit.into(own, values[rows])
+            label, names = self.header[feed.unit_place], units.names_like(own)
+            self.faults.append(
+                Fault(
+                    np.flatnonzero(np.isnan(converted) & ~np.isnan(values)),
+                    lambda row: f"{label} is {quoted(cells.at(row))}, which is not one of {names}.",
+                )
+            )
+            values = converted
+        elif own and feed.unit:
+            values = feed.unit.into(own, values)
+        return values / 2 if feed.is_stretched else values
+
+    def _day_part(self, feed: Feed) -> tuple[Part, list[dates.Moment]]:
+        """The date, which may be spread over a year, a month and a day."""
+        if id(feed) not in self._moments:
+            parts = self.parts(feed)
+            day = parts[0]
+            if len(parts) >= 3:
+                columns = [part.text.take(part.cells.index).fill_null("") for part in parts[:3]]
+                cells = Cells.of(pc.binary_join_element_wise(*columns, "-"))
+                text = pc.if_else(pc.equal(cells.values, "--"), None, cells.values)
+                day = Part(", ".join(part.label for part in parts[:3]), cells, text)
+            end = feed.target.name == "lifted_at"
+            texts = [each or "" for each in day.text.to_pylist()]
+            if len(parts) >= 3:
+                texts = [each if re.match(r"\d{4}-", each) else "" for each in texts]
+            self._moments[id(feed)] = day, [dates.read_moment(each, end=end) for each in texts]
+        return self._moments[id(feed)]
+
+    @cached_property
+    def _calendar(self) -> dates.Calendar:
+        feeds = [feed for feed in self.feeds if feed.target.type in DATES]
+        moments = (moment for feed in feeds for moment in self._day_part(feed)[1])
+        calendar = dates.Calendar.of(moments, self.source.date_order)
+        if calendar.takes_zones:
+            self.records.notes.append("Times are kept as the clock showed them, without the zone.")
+        return calendar
+
+    def _moment(self, feed: Feed) -> pa.Array:
+        day, moments = self._day_part(feed)
+        readings = [self._calendar.readings(moment) for moment in moments]
+        counts = np.array([len(each) for each in readings], int)
+        why = 'which has more than one reading. Set date_order = "dmy", "mdy" or "ymd"'
+        self._blame(day, counts > 1, why, stops=True)
+        is_date = feed.target.type == "date"
+        expected = "a date such as 2024-08-31" + ("" if is_date else " or 2024-08-31 18:30")
+        self._expect(day, counts > 0, expected)
+        settled = [each.pop() if len(each) == 1 else None for each in readings]
+        values = pa.array(settled, pa.timestamp("us")).take(day.cells.index)
+        if len(parts := self.parts(feed)) in (2, 4):
+            time = parts[-1]
+            clocks = [dates.read_time(each or "") for each in time.text.to_pylist()]
+            is_read = np.array([each is not None for each in clocks], bool)
+            self._expect(time, is_read, "a time such as 18:30")
+            self.untimed[feed.target.name] = ~is_read[time.cells.index]
+            since = pa.array([each or timedelta() for each in clocks], pa.duration("us"))
+            values = pc.add(pc.floor_temporal(values, unit="day"), since.take(time.cells.index))
+        return values.cast(pa.date32()) if is_date else values

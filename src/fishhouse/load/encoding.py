@@ -1,0 +1,97 @@
+"""The encoding of a text file."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator
+from typing import IO
+
+from fishhouse.load import limits
+from fishhouse.load.problems import refusal
+
+Opener = Callable[[], IO[bytes]]
+WESTERN = "cp1252"
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+# How other code pages, and UTF-8 among them, look when they are read as Windows-1252.
+NOT_WESTERN = re.compile(
+    r"[À-ÿ]{4}|[ÂÃ][\x80-\xbf˜…†–]|â€|[ƒ†‡ˆ‹˜›¤¦¨¬¯¸]"
+    r"|[a-z][ŠŒŽŸ]|[A-Za-z][‚„“”¡-©¹³¿¼-¾][a-z]"
+)
+
+
+def checked_encoding(opener: Opener, stated: str | None) -> str:
+    """An encoding in which the whole file is text. A byte-order mark overrules `stated`."""
+    with opener() as file:
+        start = file.read(4096)
+    encoding = next((name for mark, name in MARKS.items() if start.startswith(mark)), stated)
+    if encoding is None and start.count(0) > len(start) / 4:
+        encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    line = _first_bad_line(opener, encoding or "utf-8")
+    if line is None:
+        return encoding or "utf-8"
+    if encoding:
+        name = encoding.removesuffix("-sig").upper()
+        raise refusal(f'This is not {name} text. Save the file as "CSV UTF-8".', line)
+    if (odd := _first_bad_line(opener, WESTERN, NOT_WESTERN)) is None:
+        return WESTERN
+    raise refusal(
+        'This is not UTF-8 text, and does not read as Windows-1252. Save the file as "CSV UTF-8", '
+        f'or name its code page, such as encoding = "{_likeliest(opener)}".',
+        max(line, odd),
+    )
+
+
+def _first_bad_line(
+    opener: Opener, encoding: str, odd: re.Pattern[str] | None = None
+) -> int | None:
+    line = 1
+    for text in _decoded(opener, encoding):
+        if (place := text.find("\0")) >= 0:
+            raise refusal(
+                "This is not text. fishhouse reads CSV and the like, Excel, Parquet and Darwin "
+                "Core archives.",
+                line + _line_ends(text[:place]),
+            )
+        if (place := text.find("\udcff")) >= 0:
+            return line + _line_ends(text[:place])
+        if odd and (found := odd.search(text)):
+            return line + _line_ends(text[: found.start()])
+        line += _line_ends(text)
+    return None
+
+
+def _decoded(opener: Opener, encoding: str) -> Iterator[str]:
+    """The text in pieces. A lone surrogate, which no text has, ends it where decoding fails."""
+    decoder = codecs.getincrementaldecoder(encoding)()
+    with opener() as file:
+        while True:
+            piece = file.read(limits.LINE_BYTES)
+            if len(piece) == limits.LINE_BYTES and b"\n" not in piece and b"\r" not in piece:
+                raise refusal(f"A line is longer than the limit of {limits.LINE_BYTES:,} bytes.")
+            try:
+                yield decoder.decode(piece, final=not piece)
+            except UnicodeDecodeError as error:
+                yield error.object[: error.start].decode(encoding, "replace") + "\udcff"
+                return
+            except UnicodeError:
+                yield "\udcff"
+                return
+            if not piece:
+                return
+
+
+def _line_ends(text: str) -> int:
+    return text.count("\n") or text.count("\r")
+
+
+def _likeliest(opener: Opener) -> str:
+    from charset_normalizer import from_bytes
+
+    with opener() as file:
+        match = from_bytes(file.read(200_000)).best()
+    return match.encoding if match else "windows-1250"

@@ -1,0 +1,97 @@
+"""A source in fishhouse.toml: a file, and how its cells become the rows of an input table."""
+
+import codecs
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, Field
+
+from fishhouse.settings.base import Strict
+
+UNDECIDED = "?"
+"""Stands in a written mapping for what only the user can know."""
+WIDE_NAME = "{}"
+
+
+def _listed(value: Any) -> Any:
+    return value if isinstance(value, list) else [value]
+
+
+def _scalar(value: Any) -> Any:
+    if not isinstance(value, str | int | float):
+        raise ValueError("Give text in quotation marks, a number, or true or false")
+    return value
+
+
+def _encoding(name: str) -> str:
+    try:
+        "".encode(name)
+    except LookupError:
+        raise ValueError("Name an encoding, such as windows-1252 or mac-roman") from None
+    return codecs.lookup(name).name
+
+
+def _same_names(value: Any) -> Any:
+    return value if isinstance(value, dict) else {str(name): name for name in _listed(value)}
+
+
+def _column(value: Any) -> Any:
+    return {"column": value} if isinstance(value, str | list) else value
+
+
+Scalar = Annotated[str | bool | int | float, BeforeValidator(_scalar)]
+Scalars = Annotated[list[Scalar], BeforeValidator(_listed)]
+Names = Annotated[list[str], BeforeValidator(_listed)]
+
+
+class Column(Strict):
+    """Where one column of an input table comes from."""
+
+    column: Names = Field(default_factory=list)
+    unit: str | None = None
+    unit_column: str | None = None
+    measure: Literal["bar", "stretched", "?"] | None = None
+    missing: Scalars = Field(default_factory=list)
+    codes: dict[str, Scalar] = Field(default_factory=dict)
+    keep_other_codes: bool = False
+    combine: Literal["sum", "first"] | None = None
+
+
+class Wide(Strict):
+    """Headers that hold values of the column `into`, such as species, meshes or annuli."""
+
+    into: str
+    names: Scalars = Field(default_factory=list)
+    drop_last: bool = False
+
+
+class File(Strict):
+    path: str
+    sheet: str | None = None
+    encoding: Annotated[str, AfterValidator(_encoding)] | None = None
+    delimiter: Annotated[str, Field(pattern=r'^[^"\r\n]$')] | None = None
+    header_line: Annotated[int, Field(ge=1)] | None = None
+    short_rows: bool = False
+    only: dict[str, Scalars] = Field(default_factory=dict)
+    skip: dict[str, Scalars] = Field(default_factory=dict)
+
+
+class Join(File):
+    """Another file, whose one matching row lends its columns to each row of the source."""
+
+    on: Annotated[dict[str, str], BeforeValidator(_same_names), Field(min_length=1)]
+    prefix: str = ""
+
+
+class Source(File):
+    table: str
+    part: str | None = None
+    decimal: Literal[".", ","] | None = None
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    missing: Scalars = Field(default_factory=list)
+    ignore: Names = Field(default_factory=list)
+    distinct: bool = False
+    bad_rows: Literal["refuse", "set_aside"] = "refuse"
+    wide: Wide | None = None
+    constants: dict[str, Scalar] = Field(default_factory=dict)
+    columns: dict[str, Annotated[Column, BeforeValidator(_column)]] = Field(default_factory=dict)
+    join: list[Join] = Field(default_factory=list)

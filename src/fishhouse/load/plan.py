@@ -1,0 +1,237 @@
+"""A mapping held against a file's header: which cells fill which column, and in what unit."""
+
+import re
+from dataclasses import dataclass, field
+
+from fishhouse.errors import suggestion
+from fishhouse.inputs import InputColumn, InputTable
+from fishhouse.load import units
+from fishhouse.load.cells import POINT, cell_text, folded
+from fishhouse.load.header import HeaderError, key, misspelt, own_column, place_of
+from fishhouse.load.mapping import UNDECIDED, WIDE_NAME, Column, Source
+from fishhouse.load.problems import Problem, UnreadableError, quoted
+from fishhouse.load.sheet import Sheet
+
+NUMBERS = ("double", "bigint")
+DATES = ("date", "timestamp")
+
+
+@dataclass(frozen=True)
+class Feed:
+    """What fills one column: the cells at some places of the header, or one text."""
+
+    target: InputColumn
+    rules: Column
+    places: tuple[int, ...] = ()
+    constant: str | None = None
+    unit: units.Unit | None = None
+    unit_place: int | None = None
+    is_stretched: bool = False
+
+
+@dataclass
+class Plan:
+    feeds: list[Feed] = field(default_factory=list)
+    wide: list[list[Feed]] = field(default_factory=list)
+    """For each wide name: the feed of that name, then those of its cells."""
+    unused: list[str] = field(default_factory=list)
+
+    def every_feed(self) -> list[Feed]:
+        return [*self.feeds, *(feed for feeds in self.wide for feed in feeds)]
+
+    def places(self) -> set[int]:
+        feeds = self.every_feed()
+        of_units = {feed.unit_place for feed in feeds if feed.unit_place is not None}
+        return {place for feed in feeds for place in feed.places} | of_units
+
+
+def make_plan(source: Source, table: InputTable, sheet: Sheet, header: list[str]) -> Plan:
+    """`header` is the sheet's, followed by the columns that joins lend."""
+    if faults := _mapping_faults(source, table):
+        raise UnreadableError(*(Problem(0, fault) for fault in faults))
+    plan = Plan()
+    into = source.wide.into if source.wide else None
+    patterned = {name: rules for name, rules in source.columns.items() if _is_patterned(rules)}
+    for name, rules in source.columns.items():
+        if name != into and name not in patterned:
+            try:
+                plan.feeds.append(_feed(table.columns[name], rules, header))
+            except HeaderError as error:
+                faults.append(str(error))
+    for name, value in source.constants.items():
+        plan.feeds.append(Feed(table.columns[name], Column(), constant=cell_text(value)))
+    ignored = {key(name) for name in source.ignore}
+    steering = {key(name) for name in [*source.only, *source.skip]}
+    steering |= {key(name) for join in source.join for name in join.on}
+    free = {
+        place: cell
+        for place, cell in enumerate(sheet.header)
+        if place not in plan.places() and place not in sheet.unnamed and key(cell) not in ignored
+    }
+    try:
+        if into:
+            others = [cell for cell in free.values() if not own_column(cell, table)]
+            others = [cell for cell in others if key(cell) not in steering]
+            plan.wide = _wide_feeds(source, table, patterned, header, others)
+    except HeaderError as error:
+        faults.append(str(error))
+    given = {*source.columns, *source.constants, into}
+    taken = plan.places()
+    for place, cell in free.items():
+        own = own_column(cell, table)
+        if place in taken or (own is None and key(cell) in steering):
+            continue
+        if own and own in given:
+            plan.unused.append(cell)
+        elif own and any(feed.target.name == own for feed in plan.feeds):
+            faults.append(f"The column {own} appears twice.")
+        elif own:
+            target = table.columns[own]
+            like = units.own_unit(own)
+            unit = like and units.stated_unit(cell, like)
+            plan.feeds.append(Feed(target, Column(), (place,), unit=unit))
+        else:
+            plan.unused.append(cell)
+    given |= {feed.target.name for feed in plan.feeds}
+    faults += _unknown_columns(plan.unused, source, table, given)
+    faults += [
+        f"{table.name} needs the column {name}."
+        for name, column in table.columns.items()
+        if column.required and name not in given
+    ]
+    if source.distinct and "fish_n" in table.columns and not given & {"fish_id", "tag_id"}:
+        faults.append("distinct would drop fish that only look alike. Map their id, or remove it.")
+    if not faults and not plan.places():
+        faults.append(f"No column of the file is mapped to {table.name}.")
+    if faults:
+        raise UnreadableError(*(Problem(sheet.header_line, fault) for fault in faults))
+    return plan
+
+
+def _is_patterned(rules: Column) -> bool:
+    return any(WIDE_NAME in name for name in rules.column)
+
+
+def _mapping_faults(source: Source, table: InputTable) -> list[str]:
+    into = [source.wide.into] if source.wide else []
+    faults = [
+        f"Its mapping fills {name}, which is not a column of {table.name}."
+        + (suggestion(name, table.columns) or f" It has: {', '.join(table.columns)}.")
+        for name in [*source.columns, *source.constants, *into]
+        if name not in table.columns
+    ]
+    faults += [
+        f"Its mapping gives {name} as a constant and from the file."
+        for name in source.constants
+        if name in source.columns or name in into
+    ]
+    faults += [
+        f"Its mapping needs a value for the constant {name}, in place of {quoted(UNDECIDED)}."
+        for name, value in source.constants.items()
+        if value == UNDECIDED
+    ]
+    if bool(into) != any(map(_is_patterned, source.columns.values())):
+        faults.append('`wide` goes with a column whose name holds {}, such as fish_n = "M{}".')
+    if into and table.name == "net_sets":
+        faults.append("Each set needs a line of its own, so net_sets cannot be wide.")
+    return faults
+
+
+def _unknown_columns(
+    unused: list[str], source: Source, table: InputTable, given: set[str | None]
+) -> list[str]:
+    """Without a mapping every column must be the table's. With one, only a misspelling stops."""
+    faults = []
+    for cell in (cell for cell in unused if not own_column(cell, table)):
+        meant = misspelt(cell, (name for name in table.columns if name not in given))
+        if meant or not source.columns:
+            hint = f" Did you mean {meant}?" if meant else suggestion(cell, table.columns)
+            faults.append(
+                f"{quoted(cell)} is not a column of {table.name}."
+                + (hint or f" It has: {', '.join(table.columns)}.")
+                + " A source can map it under `columns`, or list it under `ignore`."
+            )
+    return faults
+
+
+def _wide_feeds(
+    source: Source,
+    table: InputTable,
+    patterned: dict[str, Column],
+    header: list[str],
+    free: list[str],
+) -> list[list[Feed]]:
+    assert source.wide
+    target = table.columns[source.wide.into]
+    names = [cell_text(name).replace(POINT, ".") for name in source.wide.names]
+    if not names:
+        patterns = [each for rules in patterned.values() for each in rules.column]
+        names = _wide_names([each for each in patterns if WIDE_NAME in each], free, target)
+    rules = source.columns.get(target.name, Column())
+    feeds = []
+    for name in names:
+        label = f"the headers of {target.name}"
+        unit, is_stretched = _unit_and_measure(target, rules, [], label)
+        text = re.sub("[.,]", POINT, name) if target.type in NUMBERS else name
+        feeds.append([Feed(target, rules, constant=text, unit=unit, is_stretched=is_stretched)])
+        for column, each in patterned.items():
+            spelt = [pattern.replace(WIDE_NAME, name) for pattern in each.column]
+            spelt_rules = each.model_copy(update={"column": spelt})
+            feeds[-1].append(_feed(table.columns[column], spelt_rules, header))
+    return feeds
+
+
+def _wide_names(patterns: list[str], free: list[str], target: InputColumn) -> list[str]:
+    name = r"(\d[\d.,]*)" if target.type in NUMBERS else "(.+?)"
+    names: dict[str, str] = {}
+    for pattern in patterns:
+        before, _, after = (re.escape(part.strip()) for part in pattern.partition(WIDE_NAME))
+        for cell in free:
+            if found := re.fullmatch(rf"{before} ?{name} ?{after}", cell, re.IGNORECASE):
+                names.setdefault(folded(found[1]), found[1])
+    if not names:
+        raise HeaderError(f"No header fits {quoted(patterns[0])}.")
+    if totals := [each for each in names if re.match(r"(grand )?(total|sum$|summa$|all$)", each)]:
+        raise HeaderError(
+            f"{quoted(totals[0])} looks like a sum of other columns, not a {target.name}. "
+            "List its columns under `ignore`, or the right ones under wide.names."
+        )
+    return list(names.values())
+
+
+def _feed(target: InputColumn, rules: Column, header: list[str]) -> Feed:
+    most = 4 if target.type in DATES else 1 if target.type == "boolean" else len(header)
+    if not 1 <= len(rules.column) <= most:
+        raise HeaderError(f"{target.name} cannot be made of {len(rules.column)} columns.")
+    if target.type in NUMBERS and len(rules.column) > 1 and not rules.combine:
+        raise HeaderError(f'{target.name} has several columns: set combine = "sum" or "first".')
+    if rules.combine and target.type not in NUMBERS:
+        raise HeaderError(f"{target.name} is not a number, so it takes no `combine`.")
+    places = tuple(place_of(name, header) for name in rules.column)
+    cells = [header[place] for place in places]
+    unit, is_stretched = _unit_and_measure(target, rules, cells, quoted(cells[0]))
+    unit_place = place_of(rules.unit_column, header) if rules.unit_column else None
+    return Feed(target, rules, places, None, unit, unit_place, is_stretched)
+
+
+def _unit_and_measure(
+    target: InputColumn, rules: Column, cells: list[str], label: str
+) -> tuple[units.Unit | None, bool]:
+    """Both come from the mapping or the header, never from the values."""
+    own, asks = units.own_unit(target.name), []
+    if rules.measure and not units.is_mesh(target.name):
+        raise HeaderError(f"{target.name} is not a mesh, so it takes no `measure`.")
+    if own is None:
+        if rules.unit or rules.unit_column:
+            raise HeaderError(f"{target.name} has no unit, so its mapping takes none.")
+        return None, False
+    stated = {units.stated_unit(cell, own) for cell in cells}
+    unit = units.named(rules.unit) if rules.unit else stated.pop() if len(stated) == 1 else None
+    if not rules.unit_column and (unit is None or unit.quantity != own.quantity):
+        asks.append(f"its `unit`, one of {units.names_like(own)}")
+    measure = rules.measure or (units.stated_measure(cells[0]) if cells else None)
+    if units.is_mesh(target.name) and measure in (None, UNDECIDED):
+        asks.append('its `measure`, "bar" (knot to knot) or "stretched"')
+    if asks:
+        raise HeaderError(f"{target.name} comes from {label}. Give {'; and '.join(asks)}.")
+    return unit, units.is_mesh(target.name) and measure == "stretched"

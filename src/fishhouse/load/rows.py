@@ -1,0 +1,218 @@
+"""A sheet and its mapping into the rows of an input table. Nothing is stored here."""
+
+import json
+from dataclasses import dataclass
+from datetime import timedelta
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fishhouse.errors import counted
+from fishhouse.inputs import input_table
+from fishhouse.load.cells import POINT, mask
+from fishhouse.load.header import key
+from fishhouse.load.mapping import Source
+from fishhouse.load.plan import NUMBERS, Feed, Plan, make_plan
+from fishhouse.load.problems import SHOWN, Fault, Mask, Problem, UnreadableError, quoted
+from fishhouse.load.records import Lender, Progress, Records, joined_header, read_records
+from fishhouse.load.sheet import Sheet
+from fishhouse.load.values import Converter
+
+TOTALS = ["total", "totals", "total:", "grand total", "subtotal", "sum", "sum:", "summa", "totalt"]
+ADVICE = (
+    "Correct the file and load it again. A source in fishhouse.toml can also list codes for "
+    'unknown under `missing`, or keep bad rows apart with bad_rows = "set_aside".'
+)
+
+
+@dataclass(frozen=True)
+class SetAside:
+    source_line: int
+    problem: str
+    cells: str
+
+
+@dataclass(frozen=True)
+class Rows:
+    table: pa.Table
+    set_aside: list[SetAside]
+    notes: list[str]
+
+
+def read_rows(sheet: Sheet, source: Source, lenders: list[Lender], progress: Progress) -> Rows:
+    header = joined_header(sheet, lenders)
+    plan = make_plan(source, input_table(source.table), sheet, header)
+    places = plan.places() | {0, *sheet.unnamed}
+    sets_aside = source.bad_rows == "set_aside"
+    records = read_records(sheet, source, places, lenders, progress, all_misshapen=sets_aside)
+    _check_unnamed(sheet, source, plan, records)
+    converter = Converter(source, header, records, plan.every_feed(), sheet.has_decimal_points)
+    shared = {feed.target.name: converter.values(feed) for feed in plan.feeds}
+    _settle_soak(shared, plan, converter)
+    shared["source_line"] = pa.array(records.lines, pa.int64())
+    tables = [
+        pa.table(shared | {feed.target.name: converter.values(feed) for feed in feeds})
+        for feeds in plan.wide or [[]]
+    ]
+    filled = _filled(tables, plan, source)
+    faults = converter.faults + _totals(plan, records, header)
+    for table, feeds, rows in zip(tables, plan.wide or [[]], filled, strict=True):
+        faults += _blanks(table, plan.feeds, feeds, rows, converter)
+    bad = np.zeros(len(records.lines), bool)
+    for fault in faults:
+        bad[fault.rows] = True
+    if bad.any() or records.misshapen:
+        stops = any(fault.stops for fault in faults)
+        if stops or not sets_aside or bad.all():
+            raise UnreadableError(*_problems(faults, records, SHOWN + 1), advice=ADVICE)
+    kept = [
+        table if (rows & ~bad).all() else table.filter(rows & ~bad)
+        for table, rows in zip(tables, filled, strict=True)
+    ]
+    table = pa.concat_tables(kept).sort_by("source_line") if plan.wide else kept[0]
+    notes = [*sheet.notes, *records.notes]
+    if sheet.header_line > 1:
+        notes.append(f"The header is on line {sheet.header_line}.")
+    if plan.unused:
+        notes.append(f"Not used: {', '.join(map(quoted, plan.unused))}.")
+    return Rows(
+        _distinct(table) if source.distinct else table,
+        _set_aside(sheet, _problems(faults, records, None), records),
+        list(dict.fromkeys(notes)),
+    )
+
+
+def _check_unnamed(sheet: Sheet, source: Source, plan: Plan, records: Records) -> None:
+    """A column without a name must be empty, or the row numbers that R and pandas write."""
+    problems = []
+    for place in set(sheet.unnamed) - plan.places():
+        cells = records.cells[place]
+        rows = np.flatnonzero(~cells.among([""])[cells.index])
+        is_counter = place == 0 and len(cells.values) == len(rows) == len(cells.index)
+        if is_counter and mask(pc.utf8_is_digit(cells.values)).all():
+            continue
+        if rows.size and key(sheet.header[place]) not in map(key, source.ignore):
+            text = (
+                f"Column {place + 1} has no name, but holds {quoted(cells.at(rows[0]))}. A source "
+                f"can map it, or list it under `ignore`, as {quoted(sheet.header[place])}."
+            )
+            problems.append(Problem(int(records.lines[rows[0]]), text))
+    if problems:
+        raise UnreadableError(*problems)
+
+
+def _settle_soak(columns: dict[str, pa.Array], plan: Plan, converter: Converter) -> None:
+    """Where times stand apart from dates, make the two ends of a set give a true soak, or none."""
+    if not {"set_at", "lifted_at"} <= set(columns) or not converter.untimed:
+        return
+    notes = converter.records.notes
+    days = {feed.target.name: feed.places[:-1] for feed in plan.feeds}
+    untimed = np.logical_or.reduce(list(converter.untimed.values()))
+    if days["set_at"] == days["lifted_at"]:
+        overnight = mask(pc.less_equal(columns["lifted_at"], columns["set_at"])) & ~untimed
+        next_day = pc.add(columns["lifted_at"], pa.scalar(timedelta(days=1)))
+        columns["lifted_at"] = pc.if_else(overnight, next_day, columns["lifted_at"])
+        if overnight.any():
+            notes.append(f"The lift is on the next day in {counted(int(overnight.sum()), 'row')}.")
+    halved = np.zeros(len(untimed), bool)
+    for name in ("set_at", "lifted_at"):
+        day = pc.floor_temporal(columns[name], unit="day")
+        halved |= untimed & mask(pc.not_equal(day, columns[name]))
+        columns[name] = pc.if_else(untimed, day, columns[name])
+    if halved.any():
+        notes.append(
+            f"Only the dates are kept in {counted(int(halved.sum()), 'row')} with one time of the "
+            "two, since a missing time would count as midnight."
+        )
+
+
+def _filled(tables: list[pa.Table], plan: Plan, source: Source) -> list[Mask]:
+    """For each wide name, the lines that give it a row: those with a value under it."""
+    if not source.wide:
+        return [np.ones(len(tables[0]), bool)]
+    filled = [
+        np.logical_or.reduce([mask(table[feed.target.name].is_valid()) for feed in feeds[1:]])
+        for table, feeds in zip(tables, plan.wide, strict=True)
+    ]
+    if source.wide.drop_last and len(tables[0]):
+        names = [table[source.wide.into][0].as_py() for table in tables]
+        is_number = plan.wide[0][0].target.type in NUMBERS and None not in names
+        later = np.zeros(len(tables[0]), bool)
+        for place in np.argsort(names if is_number else range(len(names)))[::-1]:
+            filled[place], later = filled[place] & later, filled[place] | later
+    return filled
+
+
+def _blanks(
+    table: pa.Table, shared: list[Feed], wide: list[Feed], rows: Mask, converter: Converter
+) -> list[Fault]:
+    """A blank is a fault where a value is required, or where a wide count would default to 1."""
+    needed = [feed for feed in shared if feed.target.required]
+    needed += [feed for feed in wide if feed.target.required or "default" in feed.target.meta]
+    faults = []
+    for feed in needed:
+        blank = rows & mask(table[feed.target.name].is_null())
+        if blank.any():
+            for fault in converter.faults:
+                blank[fault.rows] = False
+            text = f"{converter.parts(feed)[0].label} is blank, but every row needs one."
+            faults.append(Fault(np.flatnonzero(blank), lambda _, text=text: text))  # type: ignore[misc]
+    return faults
+
+
+def _totals(plan: Plan, records: Records, header: list[str]) -> list[Fault]:
+    """A row of sums would count every fish twice."""
+    feeds = plan.every_feed()
+    naming = ("waterbody", "species", "survey", "set_id", "fish_id")
+    places = {0, *(place for feed in feeds if feed.target.name in naming for place in feed.places)}
+    places -= {
+        place for feed in feeds if feed.target.name == "length_type" for place in feed.places
+    }
+
+    def fault(place: int) -> Fault:
+        cells = records.cells[place]
+        return Fault(
+            np.flatnonzero(cells.among(TOTALS)[cells.index]),
+            lambda row: (
+                f"{header[place]} is {quoted(cells.at(row))}, so the row looks like a sum of "
+                "others. Remove it, or list it under `skip`."
+            ),
+        )
+
+    return [fault(place) for place in places]
+
+
+def _problems(faults: list[Fault], records: Records, most: int | None) -> list[Problem]:
+    return list(records.misshapen) + [
+        Problem(int(records.lines[row]), fault.explain(row))
+        for fault in faults
+        for row in fault.rows[:most]
+    ]
+
+
+def _distinct(table: pa.Table) -> pa.Table:
+    columns = [name for name in table.column_names if name != "source_line"]
+    firsts = table.group_by(columns).aggregate([("source_line", "min")])
+    return firsts.rename_columns({"source_line_min": "source_line"}).sort_by("source_line")
+
+
+def _set_aside(sheet: Sheet, problems: list[Problem], records: Records) -> list[SetAside]:
+    """The bad lines with all their cells, for which the sheet is read once more."""
+    reasons: dict[int, list[str]] = {}
+    for problem in sorted(set(problems)):
+        reasons.setdefault(problem.line, []).append(problem.text)
+    cells = {problem.line: row for problem, row in records.misshapen.items()}
+    wanted = np.array([line for line in reasons if line not in cells])
+    for block in sheet.blocks() if wanted.size else ():
+        if (rows := np.flatnonzero(np.isin(block.lines, wanted))).size:
+            columns = [block.column(at).take(rows).to_pylist() for at in range(len(sheet.header))]
+            cells |= zip(
+                block.lines[rows].tolist(), map(list, zip(*columns, strict=True)), strict=True
+            )
+    return [
+        SetAside(
+            line, " ".join(texts), json.dumps(cells[line], ensure_ascii=False).replace(POINT, ".")
+        )
+        for line, texts in reasons.items()
+    ]

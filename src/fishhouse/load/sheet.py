@@ -1,0 +1,113 @@
+"""What every format is read into: a header, and blocks of text cells with their lines."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from fishhouse.load import limits
+from fishhouse.load.cells import POINT, SPACE
+from fishhouse.load.problems import Integers, Problem, refusal
+
+BLOCK_CELLS = 200_000
+HEADER_WITHIN = 100
+"""A header is looked for in this many rows."""
+Row = tuple[int, list[str]]
+Knows = Callable[[str], bool]
+"""Whether a cell is a header that the mapping or fishhouse knows."""
+
+
+@dataclass(frozen=True)
+class Block:
+    lines: Integers
+    column: Callable[[int], pa.Array]
+    """The trimmed text at a place in the header."""
+    share_read: float
+    misshapen: dict[Problem, list[str]] = field(default_factory=dict)
+
+
+@dataclass
+class Sheet:
+    name: str | None
+    header: list[str]
+    header_line: int
+    blocks: Callable[[], Iterator[Block]]
+    notes: list[str] = field(default_factory=list)
+    has_decimal_points: bool = False
+    """Where commas separate the cells, 1.250 is not taken for a thousand and more."""
+    unnamed: list[int] = field(init=False)
+
+    def __post_init__(self) -> None:
+        names = [" ".join(cell.strip(SPACE).replace(POINT, ".").split()) for cell in self.header]
+        if sum(map(bool, names)) > limits.COLUMNS:
+            raise refusal(f"It has more than {limits.COLUMNS:,} columns, which is the limit.")
+        self.unnamed = [place for place, name in enumerate(names) if name in ("", "Unnamed: 0")]
+        self.header = [name or f"column {place + 1}" for place, name in enumerate(names)]
+
+
+def filled(cells: Sequence[str]) -> int:
+    return sum(bool(cell.strip(SPACE)) for cell in cells)
+
+
+def known_in(cells: Sequence[str], knows: Knows) -> int:
+    return sum(knows(cell) for cell in set(cells[: limits.COLUMNS]) if 0 < len(cell) < 200)
+
+
+def find_header(rows: list[Row], knows: Knows, line: int | None) -> int:
+    """The place of the header among the first rows that are not blank."""
+    if not rows:
+        raise refusal("The file is empty; it needs a header of column names.", 1)
+    if line is not None:
+        if line not in (lines := [row[0] for row in rows]):
+            raise refusal(f"header_line is {line}, but no row starts on that line.")
+        return lines.index(line)
+    scores = [(known_in(cells, knows), filled(cells)) for _, cells in rows]
+    known, width = max(scores)
+    # The first that comes close: taking a better header further down would lose the rows above it.
+    return next(
+        place
+        for place, score in enumerate(scores)
+        if score[0] >= 0.6 * known and score[1] >= 0.8 * width
+    )
+
+
+def block_of(
+    rows: list[list[str]], lines: Integers, widths: range, header_width: int, share_read: float
+) -> Block:
+    """The rows that are not blank. One whose number of cells is not in `widths` is misshapen."""
+    nested = pa.array(rows, pa.list_(pa.string()))
+    flat = pc.utf8_trim(nested.values, SPACE)
+    edges = np.asarray(nested.offsets)
+    starts, sizes = edges[:-1], np.diff(edges)
+    lengths = np.asarray(pc.binary_length(flat))
+    for cell in np.flatnonzero(lengths > limits.CELL_CHARACTERS):
+        if len(flat[int(cell)].as_py()) > limits.CELL_CHARACTERS:
+            raise refusal(too_long(), int(lines[np.searchsorted(edges, cell, "right") - 1]))
+    written = np.concatenate([[0], np.cumsum(lengths)])
+    has_text = written[edges[1:]] > written[starts]
+    overflows = written[edges[1:]] > written[starts + np.minimum(sizes, header_width)]
+    fits = (sizes >= widths.start) & (sizes < widths.stop) & ~overflows
+    misshapen = {
+        Problem(int(lines[row]), _wrong_width(len(rows[row]), header_width)): rows[row]
+        for row in np.flatnonzero(has_text & ~fits)
+    }
+    kept = has_text & fits
+    starts, sizes = starts[kept], sizes[kept]
+
+    def column(place: int) -> pa.Array:
+        return flat.take(pa.array(starts + place, mask=sizes <= place)).fill_null("")
+
+    return Block(lines[kept], column, share_read, misshapen)
+
+
+def too_long() -> str:
+    return f"A cell has more than {limits.CELL_CHARACTERS:,} characters, which is the limit."
+
+
+def _wrong_width(cells_n: int, header_width: int) -> str:
+    hint = " If only blank cells at its end are absent, set short_rows = true."
+    return f"The row has {cells_n} cells, and the header {header_width}." + (
+        hint if cells_n < header_width else ""
+    )

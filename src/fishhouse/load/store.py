@@ -1,0 +1,81 @@
+"""A source's rows in raw.duckdb."""
+
+from dataclasses import asdict, dataclass
+
+import pyarrow as pa
+from duckdb import DuckDBPyConnection
+
+from fishhouse.load.rows import Rows
+from fishhouse.sql_text import identifier
+
+
+@dataclass(frozen=True)
+class Origin:
+    """A row of `source_files`."""
+
+    source_file: str
+    """The file, then its sheet and its part if it has them, each after a #."""
+    input_table: str
+    file: str
+    sha256: str
+    mapping_sha256: str
+    is_configured: bool
+
+
+@dataclass(frozen=True)
+class Change:
+    file: str
+    table: str
+    added_n: int
+    removed_n: int
+    set_aside_n: int = 0
+    notes: tuple[str, ...] = ()
+    is_removal: bool = False
+
+    @classmethod
+    def of(cls, origin: Origin, rows: Rows, removed_n: int = 0) -> "Change":
+        counts = len(rows.table), removed_n, len(rows.set_aside)
+        return cls(origin.source_file, origin.input_table, *counts, tuple(rows.notes))
+
+
+def origins(raw: DuckDBPyConnection) -> list[Origin]:
+    found = raw.execute(
+        "select source_file, input_table, coalesce(file, source_file), sha256, mapping_sha256, "
+        "is_configured from source_files order by all"
+    )
+    return [Origin(*row) for row in found.fetchall()]
+
+
+def remove(raw: DuckDBPyConnection, origin: Origin) -> Change:
+    name, table = origin.source_file, origin.input_table
+    for listing in ("source_files", "set_aside_rows"):
+        raw.execute(
+            f"delete from {listing} where source_file = ? and input_table = ?", [name, table]
+        )
+    removal = raw.execute(f"delete from {identifier(table)} where source_file = ?", [name])
+    return Change(name, table, 0, int(removal.fetchall()[0][0]), is_removal=True)
+
+
+def replace(raw: DuckDBPyConnection, origin: Origin, rows: Rows) -> Change:
+    name, table = origin.source_file, origin.input_table
+    removed_n = remove(raw, origin).removed_n
+    _insert(raw, table, rows.table, name)
+    if rows.set_aside:
+        set_aside = [asdict(each) | {"input_table": table} for each in rows.set_aside]
+        _insert(raw, "set_aside_rows", pa.Table.from_pylist(set_aside), name)
+    listing = asdict(origin) | {"rows_n": len(rows.table), "set_aside_n": len(rows.set_aside)}
+    raw.execute(
+        f"insert into source_files ({', '.join(listing)}, loaded_at) "
+        f"values ({'?, ' * len(listing)} make_timestamp(epoch_us(now())))",
+        list(listing.values()),
+    )
+    return Change.of(origin, rows, removed_n)
+
+
+def _insert(raw: DuckDBPyConnection, table: str, rows: pa.Table, source_file: str) -> None:
+    raw.register("arriving", rows)
+    raw.execute(
+        f"insert into {identifier(table)} by name select *, ? as source_file from arriving",
+        [source_file],
+    )
+    raw.unregister("arriving")

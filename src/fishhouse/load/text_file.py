@@ -1,0 +1,175 @@
+"""Delimited text as a sheet.
+
+DuckDB's own reader guesses types and dialects and does not know line numbers, so it is not used.
+"""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import islice
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from fishhouse.load import limits
+from fishhouse.load.encoding import WESTERN, Opener, checked_encoding
+from fishhouse.load.mapping import File
+from fishhouse.load.problems import Integers, UnreadableError, refusal
+from fishhouse.load.sheet import (
+    BLOCK_CELLS,
+    HEADER_WITHIN,
+    Block,
+    Knows,
+    Row,
+    Sheet,
+    block_of,
+    filled,
+    find_header,
+    known_in,
+    too_long,
+)
+
+if TYPE_CHECKING:
+    from _csv import Reader
+
+DELIMITERS = ",;\t| "
+SAMPLE_CHARACTERS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Text:
+    opener: Opener
+    size: int
+    encoding: str
+    delimiter: str
+    quote: str = '"'
+
+    def open(self) -> io.TextIOWrapper:
+        return io.TextIOWrapper(self.opener(), self.encoding)
+
+    def reader(self, lines: Iterable[str]) -> "Reader":
+        return csv.reader(
+            (line.strip() + "\n" for line in lines) if self.delimiter == " " else lines,
+            delimiter=self.delimiter,
+            quotechar=self.quote or None,
+            quoting=csv.QUOTE_MINIMAL if self.quote else csv.QUOTE_NONE,
+            skipinitialspace=True,
+            strict=True,
+        )
+
+    def rows(self, lines: Iterable[str], first_line: int = 1) -> Iterator[Row]:
+        """The rows that are not blank, each with the line on which it starts."""
+        reader, line = self.reader(lines), first_line
+        try:
+            for cells in reader:
+                if filled(cells):
+                    yield line, cells
+                line = first_line + reader.line_num
+        except csv.Error as error:
+            invalid = f"This is not valid CSV ({error}). Check its quotation marks."
+            raise refusal(too_long() if "field limit" in str(error) else invalid, line) from None
+
+    def blocks(self, first_line: int, widths: range, header_width: int) -> Iterator[Block]:
+        with self.opener() as content, io.TextIOWrapper(content, self.encoding) as file:
+            reader = self.reader(islice(file, first_line - 1, None))
+            while True:
+                before = reader.line_num
+                try:
+                    rows = list(islice(reader, BLOCK_CELLS // widths.stop + 1))
+                except csv.Error:
+                    self._explain_error(first_line + before)
+                    raise
+                if not rows:
+                    return
+                lines: Integers = first_line + before + np.arange(len(rows))
+                if reader.line_num - before > len(rows):
+                    lines = self._lines_of(rows, first_line + before, header_width)
+                yield block_of(rows, lines, widths, header_width, content.tell() / self.size)
+
+    def _explain_error(self, first_line: int) -> None:
+        with self.open() as file:
+            for _ in self.rows(islice(file, first_line - 1, None), first_line):
+                pass
+
+    def _lines_of(self, rows: list[list[str]], line: int, width: int) -> Integers:
+        lines = []
+        for cells in rows:
+            lines.append(line)
+            for cell in (cell for cell in cells if "\n" in cell):
+                # Two ditto marks make valid CSV, in which a row has become part of a cell.
+                if cell.endswith(self.delimiter) and cell.count(self.delimiter) >= width - 1:
+                    raise refusal("A lone quotation mark swallows the next row. Remove it.", line)
+                line += cell.count("\n")
+            line += 1
+        return np.array(lines)
+
+
+def text_sheet(opener: Opener, size: int, file: File, knows: Knows) -> Sheet:
+    encoding = checked_encoding(opener, file.encoding)
+    with io.TextIOWrapper(opener(), encoding) as content:
+        above = list(islice(content, (file.header_line or 1) - 1))
+        sample = content.readlines(SAMPLE_CHARACTERS)
+    stated = file.delimiter
+    if sample and (declared := re.fullmatch(r'"?sep=([^"\n])"?\s*', sample[0])):
+        stated, sample[0] = stated or declared[1], "\n"
+    texts = [Text(opener, size, encoding, each) for each in stated or DELIMITERS]
+    readings = [_Reading.of(text, sample, len(above) + 1, file, knows) for text in texts]
+    if not (possible := [each for each in readings if each]):
+        find_header(list(texts[0].rows(sample, len(above) + 1)), knows, file.header_line)
+    reading = max(possible, key=lambda each: each.score)
+    line, header = reading.header
+    if len(header) > 10 * limits.COLUMNS:
+        raise refusal(f"It has more than {limits.COLUMNS:,} columns, which is the limit.", line)
+    # HOBOware leaves out the cells of logger events on rows that have none.
+    is_logger = bool(sample) and "plot title" in sample[0][:20].lower()
+    widths = range(1, len(header) + 1) if file.short_rows or is_logger else reading.widths()
+    first_line = line + 1 + sum(cell.count("\n") for cell in header)
+    return Sheet(
+        None,
+        header,
+        line,
+        lambda: reading.text.blocks(first_line, widths, len(header)),
+        ["Read as Windows-1252."] if encoding == WESTERN and not file.encoding else [],
+        has_decimal_points=reading.text.delimiter == "," and len(header) > 1,
+    )
+
+
+@dataclass(frozen=True)
+class _Reading:
+    """The start of a file, as it looks with one delimiter."""
+
+    text: Text
+    header: Row
+    sizes: list[int]
+    score: tuple[int, ...]
+
+    @classmethod
+    def of(
+        cls, text: Text, sample: list[str], first_line: int, file: File, knows: Knows
+    ) -> "_Reading | None":
+        rows: list[Row] = []
+        # A fault further down is reported when the rows are read.
+        with suppress(UnreadableError):
+            rows.extend(islice(text.rows(sample, first_line), HEADER_WITHIN))
+        if not rows or file.header_line not in (None, rows[0][0]):
+            return None
+        place = find_header(rows, knows, file.header_line)
+        header = rows[place][1]
+        sizes = [len(cells) for _, cells in rows[place + 1 :]]
+        known = known_in(header, knows)
+        agrees = 2 * sizes.count(len(header)) >= len(sizes)
+        # Words split at spaces look like a header more easily than they are one.
+        weight = known * (2 if agrees else 1) if agrees or text.delimiter != " " else 0
+        is_table = agrees and len(header) > 1 and text.delimiter != " "
+        return cls(text, rows[place], sizes, (weight, is_table, known, agrees))
+
+    def widths(self) -> range:
+        """One width for all rows: a cell too many may be a decimal comma that shifts the rest."""
+        header = self.header[1]
+        named = max(place for place, cell in enumerate(header) if filled([cell])) + 1
+        is_uniform = len(set(self.sizes)) == 1 and self.sizes[0] >= named
+        width = self.sizes[0] if is_uniform else len(header)
+        return range(width, width + 1)

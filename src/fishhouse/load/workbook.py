@@ -1,0 +1,135 @@
+"""Excel and OpenDocument workbooks as sheets."""
+
+import posixpath
+import re
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from itertools import islice
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
+
+from fishhouse.load import limits
+from fishhouse.load.cells import cell_text
+from fishhouse.load.mapping import File
+from fishhouse.load.problems import refusal
+from fishhouse.load.sheet import (
+    BLOCK_CELLS,
+    HEADER_WITHIN,
+    Block,
+    Knows,
+    Sheet,
+    block_of,
+    filled,
+    find_header,
+)
+
+CELL = re.compile(
+    rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]+)(\d+)")([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>', re.S
+)
+VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)")
+FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+
+
+def sheet_names(path: Path) -> list[str]:
+    with _opened(path) as book:
+        return [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
+
+
+def is_blank(path: Path, name: str) -> bool:
+    return not any(map(filled, _rows(path, name)))
+
+
+def workbook_sheet(path: Path, name: str, file: File, knows: Knows) -> Sheet:
+    rows = _rows(path, name)
+    start = (file.header_line or 1) - 1
+    numbered = (each for each in enumerate(rows[start:], start + 1) if filled(each[1]))
+    first = list(islice(numbered, HEADER_WITHIN))
+    line, header = first[find_header(first, knows, file.header_line)]
+    width = len(header)
+
+    def blocks() -> Iterator[Block]:
+        step = BLOCK_CELLS // width + 1
+        for at in range(line, len(rows), step):
+            some = rows[at : at + step]
+            lines = at + 1 + np.arange(len(some))
+            yield block_of(some, lines, range(width + 1), width, (at + len(some)) / len(rows))
+
+    return Sheet(name, header, line, blocks)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[CalamineWorkbook]:
+    try:
+        with path.open("rb") as content:
+            yield CalamineWorkbook.from_filelike(content)
+    except (CalamineError, KeyError, ElementTree.ParseError) as error:
+        raise refusal(f"This workbook cannot be read ({error}). Save it anew as xlsx.") from None
+
+
+def _rows(path: Path, name: str) -> list[list[str]]:
+    with _opened(path) as book:
+        failed = _failed_cells(path, name)
+        cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+    rows = [[cell_text(cell) for cell in row] for row in cells]
+    for (row, place), text in failed.items():
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        rows[row] += [""] * (place + 1 - len(rows[row]))
+        rows[row][place] = text
+    return rows
+
+
+def _failed_cells(path: Path, name: str) -> dict[tuple[int, int], str]:
+    """The errors and uncalculated formulas of an xlsx sheet, which calamine reads as blank.
+
+    It also checks the sheet's extent, for all of which calamine would allocate memory.
+    """
+    failed, height, width = {}, 0, 0
+    for piece in _sheet_xml(path, name):
+        for letters, digits, attributes, body in CELL.findall(piece):
+            row, place = int(digits) - 1, _place(letters)
+            height, width = max(height, row + 1), max(width, place + 1)
+            if b't="e"' in attributes:
+                value = VALUE.search(body)
+                failed[row, place] = value[1].decode() if value else "#ERROR"
+            elif FORMULA.search(body) and not VALUE.search(body) and b't="str"' not in attributes:
+                failed[row, place] = "#UNCALCULATED"
+        if height * width > limits.SHEET_CELLS:
+            raise refusal(
+                f"The sheet spans {height:,} rows and {width:,} columns, and the limit is "
+                f"{limits.SHEET_CELLS:,} cells. Delete stray cells, or save it as CSV."
+            )
+    return failed
+
+
+def _place(letters: bytes) -> int:
+    number = 0
+    for letter in letters:
+        number = 26 * number + letter - ord("A") + 1
+    return number - 1
+
+
+def _sheet_xml(path: Path, name: str) -> Iterator[bytes]:
+    """An xlsx sheet in pieces of whole rows; nothing for the other kinds of workbook."""
+    if not zipfile.is_zipfile(path):
+        return
+    with zipfile.ZipFile(path) as archive:
+        if "xl/workbook.xml" not in archive.namelist():
+            return
+        sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
+        ids = {
+            sheet.get("name"): value
+            for sheet in sheets
+            for key, value in sheet.items()
+            if key.endswith("}id")
+        }
+        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+        target = {link.get("Id"): link.attrib["Target"] for link in links}[ids[name]]
+        with archive.open(posixpath.join("xl", target).lstrip("/")) as content:
+            rest = b""
+            while piece := content.read(limits.LINE_BYTES):
+                whole, _, rest = (rest + piece).rpartition(b"row>")
+                yield whole
