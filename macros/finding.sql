@@ -1,12 +1,13 @@
 {#
     The select list of one kind of finding, over rows that have source_file and source_line.
+    Without a table, the rows name it in input_table.
     An error keeps data out of the marts named; a warning leaves the judgement to the user.
 #}
 {% macro finding(severity, name, table, column, advice, marts, value=none) -%}
     select
         '{{ severity }}' as severity,
         '{{ name }}' as finding,
-        '{{ table }}' as input_table,
+        {{ "'" ~ table ~ "'" if table else 'input_table' }} as input_table,
         source_file as file,
         cast(source_line as bigint) as line,
         {{ "'" ~ column ~ "'" if column else 'null::varchar' }} as column_name,
@@ -20,3 +21,9 @@
 {% macro first_row_of(keys) -%}
     qualify row_number() over (partition by {{ keys }} order by source_file, source_line) = 1
 {%- endmacro %}
+
+
+{# The marts that an input table declares it feeds. #}
+{% macro feeds(table) %}
+    {{ return(input_declarations()[table].config.meta.get('feeds', '') if execute else '') }}
+{% endmacro %}

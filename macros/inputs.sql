@@ -47,8 +47,13 @@
 {%- endmacro %}
 
 
-{# An input table with its defaults filled in. An impossible value becomes unknown, never the default. #}
+{#
+    An input table with its defaults filled in, and one name for each waterbody and species.
+    An impossible value becomes unknown, never the default.
+#}
 {% macro cleaned_rows(table) -%}
+    {%- set names = ref('int_names') %}
+    {%- set kinds = input_columns(table) | map(attribute='name') | select('in', ['waterbody', 'species']) | list %}
     select
         {%- for column in input_columns(table) %}
         case
@@ -57,12 +62,17 @@
             when "{{ column.name }}" is null
                 then cast('{{ column.config.meta.default }}' as {{ column.data_type }})
             {%- endif %}
-            else "{{ column.name }}"
+            else "{{ column.name }}{{ ' name' if column.name in kinds }}"
         end as "{{ column.name }}",
         {%- endfor %}
         source_file,
         source_line
     from {{ loaded_rows(table) }}
+    {%- for kind in kinds %}
+    left join (
+        select spelling as {{ kind }}, name as "{{ kind }} name" from {{ names }} where kind = '{{ kind }}'
+    ) using ({{ kind }})
+    {%- endfor %}
 {%- endmacro %}
 
 

@@ -9,7 +9,7 @@ with stocks as (
 applicable as (
     select stocks.*, rules.* exclude (waterbody, species)
     from stocks
-    join {{ source('workspace', 'setting_rules') }} as rules
+    join {{ ref('int_setting_rules') }} as rules
         on coalesce(rules.waterbody, stocks.waterbody) = stocks.waterbody
         and coalesce(rules.species, stocks.species) = stocks.species
 )

@@ -1,5 +1,6 @@
 """fishhouse.toml."""
 
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,8 @@ from pydantic_core import ErrorDetails
 
 from fishhouse.errors import FishhouseError, suggestion
 from fishhouse.load.mapping import Column, Join, Source, Wide
+from fishhouse.names import naming_faults
+from fishhouse.project import DBT_PROJECT
 from fishhouse.settings import AllSettings
 from fishhouse.settings.base import Strict
 from fishhouse.workspace import CONFIG
@@ -35,12 +38,27 @@ def read_config(path: Path) -> Config:
 
 def parse_config(text: str) -> Config:
     try:
-        return Config.model_validate(tomllib.loads(text))
+        config = Config.model_validate(tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
         raise FishhouseError(f"{CONFIG}: {error}.") from None
     except ValidationError as error:
         problems = [f"{CONFIG}: {_explain(each)}" for each in error.errors()]
         raise FishhouseError("\n".join(problems)) from None
+    if faults := [*naming_faults(config.settings), *_unknown_findings(config.findings.fail_on)]:
+        raise FishhouseError("\n".join(f"{CONFIG}: {fault}" for fault in faults))
+    return config
+
+
+def _unknown_findings(names: list[str]) -> list[str]:
+    """A misspelt name would never fail a build."""
+    models = (DBT_PROJECT / "models").rglob("int_findings_*.sql") if names else ()
+    sql = "".join(model.read_text(encoding="utf-8") for model in models)
+    kinds = ["error", "warning", *re.findall(r"'(?:error|warning)',\s*'(\w+)'", sql)]
+    return [
+        f'findings.fail_on has "{name}", which is no severity or finding.{suggestion(name, kinds)}'
+        for name in names
+        if name not in kinds
+    ]
 
 
 def parse_source(mapping: dict[str, Any]) -> Source:

@@ -14,11 +14,17 @@ from fishhouse.workspace import Workspace
 
 CONFIG_TEMPLATE = """\
 # Files that `fishhouse build` loads when they are new or changed. A path is relative to this
-# folder and may hold wildcards. The templates folder shows each table's columns.
+# folder and may hold wildcards. `fishhouse load FILE` adds a source for a file with other headers
+# than those in the templates folder.
 #
 # [[sources]]
 # path = "data/catches_*.csv"
 # table = "catches"
+
+# Severities or kinds in data_findings that stop a build.
+#
+# [findings]
+# fail_on = ["error"]
 
 [settings]
 {settings}

@@ -1,3 +1,4 @@
+-- depends_on: {{ source('loads', 'set_aside_rows') }}
 with
 
 {% for table in parts('inputs') %}
@@ -5,14 +6,41 @@ with
 {% endfor %}
 
 files as (
-    select *, null as source_line, min(source_file) over (partition by input_table, sha256) as twin
+    select *, null as source_line, min(source_file) over (partition by input_table, sha256, mapping_sha256) as twin
     from {{ source('workspace', 'source_files') }}
     where rows_n > 0
 ),
 
+-- A checksum of the rows of each file, waterbody and year, whatever their order or the file's format.
+batches as (
+    {% for table, declared in input_declarations().items() %}
+    {% set names = declared.columns.keys() | list %}
+    select
+        '{{ table }}' as input_table,
+        source_file,
+        min(source_line) as source_line,
+        count(*) as rows_n,
+        sum(hash("{{ names | join('", "') }}")) as checksum
+    from {{ table }}
+    group by source_file
+        {%- for name in ['waterbody', 'survey', 'year'] if name in names %}, {{ name }}{% endfor %}
+        {%- for column in declared.columns.values() if column.data_type in ['date', 'timestamp'] -%}
+        , year("{{ column.name }}")
+        {%- endfor %}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
+copies as (
+    select *, min(source_file) over (partition by input_table, rows_n, checksum) as twin
+    from batches
+    -- Files with the same bytes have a finding of their own.
+    anti join (from files where source_file <> files.twin) using (input_table, source_file)
+),
+
 unused_rules as (
     select 'fishhouse.toml' as source_file, null as source_line, concat_ws(', ', waterbody, species) as names
-    from {{ source('workspace', 'setting_rules') }} as rules
+    from {{ ref('int_setting_rules') }} as rules
     where precedence > 1 and not exists (
         from {{ ref('int_settings') }} as stocks
         where coalesce(rules.waterbody, stocks.waterbody) = stocks.waterbody
@@ -37,6 +65,15 @@ union all
 {{ finding('warning', 'repeated_file', table, none,
     'This file has the same content as the one named, so its rows count twice. Unload one.', marts, 'twin') }}
 from files where input_table = '{{ table }}' and source_file <> twin
+union all
+{{ finding('warning', 'repeated_rows', table, none,
+    'From this line on, the file repeats all the rows that the one named has for a waterbody and year, so they count twice. Unload one.', marts, 'twin') }}
+from copies where input_table = '{{ table }}' and source_file <> twin
+union all
+select
+    'error', 'row_set_aside', input_table, source_file, source_line, null, cells,
+    problem || ' The row was set aside. Correct it and load the file again.', '{{ marts }}'
+from {{ source('loads', 'set_aside_rows') }} where input_table = '{{ table }}'
 union all
 {% endfor %}
 

@@ -9,7 +9,7 @@ models:
       - {name: severity, description: "An `error` keeps the data out of the marts affected. A `warning` needs your judgement."}
       - {name: finding, description: "Kind of problem."}
       - {name: input_table, description: "Input table."}
-      - {name: file, description: "File from which the row was loaded."}
+      - {name: file, description: "File from which the row was loaded; its sheet and part follow, each after a #."}
       - {name: line, description: "Line in that file; the first such line, where the problem concerns many."}
       - {name: column_name, description: "Column."}
       - {name: value, description: "The value in question."}

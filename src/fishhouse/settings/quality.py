@@ -1,7 +1,34 @@
 """Settings for the checks on the data."""
 
-from fishhouse.settings.base import Strict
+from typing import Annotated
+
+from pydantic import Field
+
+from fishhouse.settings.base import Positive, Strict
+
+Aliases = dict[str, Annotated[str, Field(pattern=r"\S")]]
 
 
 class QualitySettings(Strict):
-    pass
+    species_aliases: Aliases | None = Field(
+        default=None,
+        description="Other names of a species, each with the name to use. Only under [settings].",
+        examples=['{ BNT = "brown trout", "Salmo trutta" = "brown trout" }'],
+    )
+    waterbody_aliases: Aliases | None = Field(
+        default=None,
+        description="Other names of a waterbody, each with the name to use. Only under [settings].",
+        examples=['{ "Long L." = "Long Lake" }'],
+    )
+    plausible_min_length_mm: Positive = Field(
+        default=15.0, description="A shorter fish is a finding."
+    )
+    plausible_max_length_mm: Positive = Field(
+        default=2000.0, description="A longer fish is a finding."
+    )
+    plausible_max_weight_g: Positive = Field(
+        default=60_000.0, description="A heavier fish is a finding."
+    )
+    plausible_max_soak_hours: Positive = Field(
+        default=120.0, description="A longer soak is a finding. It does not differ by species."
+    )

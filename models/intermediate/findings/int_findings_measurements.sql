@@ -1,0 +1,117 @@
+-- Values that could be true, but hardly are. They stay in the estimates.
+{% set stock = 'waterbody, species, length_type' %}
+with settings as (
+    select waterbody, species, plausible_min_length_mm, plausible_max_length_mm, plausible_max_weight_g
+    from {{ ref('int_settings') }}
+),
+
+fish as not materialized (
+    select
+        *,
+        coalesce(weight_g, case when fish_n = 1 and total_weight_g > 0 then total_weight_g end) as fish_g,
+        length_mm not between plausible_min_length_mm and plausible_max_length_mm as has_odd_length,
+        -- Fulton's K is about 0.15 in an eel and 4 in the deepest carp. A wrong unit is far outside.
+        fish_g > plausible_max_weight_g
+            or (not has_odd_length and 1e5 * fish_g / pow(length_mm, 3) not between 0.05 and 8) as has_odd_weight
+    from {{ ref('stg_catches') }}
+    join settings using (waterbody, species)
+),
+
+weighed as not materialized (
+    select *, ln(length_mm) as log_length, ln(fish_g) as log_weight
+    from fish
+    where not has_odd_length and not has_odd_weight and length_class_mm is null
+),
+
+slopes as (
+    -- Fish of one size say little of the slope, so it is held near that of isometric growth.
+    select {{ stock }}, least(greatest(regr_slope(log_weight, log_length), 2.5), 3.5) as slope
+    from weighed
+    group by all
+    having count(*) >= 10
+),
+
+residuals as not materialized (
+    select weighed.*, log_weight - slope * log_length as residual
+    from weighed
+    join slopes using ({{ stock }})
+),
+
+spreads as (
+    select {{ stock }}, median(residual) as centre, 1.4826 * mad(residual) as spread
+    from residuals
+    group by all
+),
+
+-- Sets have no species, so only the rules without one apply.
+soaks as (
+    select sets.*, plausible_max_soak_hours
+    from {{ ref('stg_net_sets') }} as sets
+    join (
+        select waters.waterbody, arg_max(plausible_max_soak_hours, precedence) as plausible_max_soak_hours
+        from (select distinct waterbody from {{ ref('stg_net_sets') }}) as waters
+        join {{ ref('int_setting_rules') }} as rules
+            on coalesce(rules.waterbody, waters.waterbody) = waters.waterbody and rules.species is null
+        group by all
+    ) using (waterbody)
+),
+
+{% set series = 'waterbody, medium, depth_m' %}
+steps as (
+    select
+        *,
+        epoch(observed_at - lag(observed_at) over by_time) as step_s,
+        12 * year + month - lag(12 * year + month) over by_time as step_months
+    from {{ ref('stg_temperatures') }}
+    where temperature_c is not null
+    window by_time as (
+        partition by {{ series }}, observed_at is null
+        order by observed_at, year, month, source_file, source_line
+    )
+),
+
+intervals as (
+    select
+        *,
+        median(nullif(step_s, 0)) over series as usual_s,
+        mad(nullif(step_s, 0)) over series < 0.05 * usual_s as is_regular
+    from steps
+    window series as (partition by {{ series }})
+)
+
+{% set odd_length = 'This length is outside the plausible range. Check it and its unit, or change plausible_min_length_mm or plausible_max_length_mm.' %}
+{{ finding('warning', 'implausible_length', 'catches', 'length_mm', odd_length, feeds('catches')) }}
+from fish where has_odd_length
+
+{% for table in ['tag_events', 'annuli'] %}
+union all
+{{ finding('warning', 'implausible_length', table, 'length_mm', odd_length, feeds(table)) }}
+from {{ ref('stg_' ~ table) }} join settings using (waterbody, species)
+where length_mm not between plausible_min_length_mm and plausible_max_length_mm
+{% endfor %}
+
+union all
+{{ finding('warning', 'implausible_weight', 'catches', 'weight_g',
+    'No fish of this length weighs this, or it is above plausible_max_weight_g. Check the weight, the length and their units.',
+    feeds('catches'), 'fish_g') }}
+from fish where has_odd_weight
+
+union all
+{{ finding('warning', 'length_weight_outlier', 'catches', 'weight_g',
+    'This weight is far from those of other fish of its length, species and waterbody. Check the weight and the length.',
+    feeds('catches'), 'fish_g') }}
+from residuals join spreads using ({{ stock }})
+where abs(residual - centre) > greatest(5 * spread, ln(1.5))
+
+union all
+{{ finding('warning', 'implausible_soak', 'net_sets', 'soak_hours',
+    'This soak is above plausible_max_soak_hours, or a net stood under six minutes. Check the times, the dates and the unit.',
+    'cpue') }}
+from soaks where soak_hours > plausible_max_soak_hours or (soak_hours < 0.1 and fleet is not null)
+
+union all
+{{ finding('warning', 'temperature_gap', 'temperatures', 'observed_at',
+    'Readings are missing before this one, so a mean of the period rests on a part of it. Add them if they exist.',
+    feeds('temperatures'), "coalesce(observed_at::varchar, printf('%d-%02d', year, month))") }}
+from intervals
+where step_s > usual_s * if(is_regular, 1.5, 5) or (observed_at is null and step_months > 1)
