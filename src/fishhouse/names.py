@@ -34,7 +34,7 @@ def _alias_faults(setting: str, aliases: dict[str, str]) -> Iterator[str]:
             yield f'{setting} gives "{alias}" two names.'
     for alias, name in aliases.items():
         if targets.get(name_key(name), name_key(name)) != name_key(name):
-            yield f'{setting} leads from "{alias}" to "{name}", itself an alias. Give the last name.'
+            yield f'{setting} leads from "{alias}" to "{name}", also an alias. Give the last name.'
 
 
 def _repeats(names: Iterable[str], aliases: dict[str, str] | None) -> Iterator[str]:

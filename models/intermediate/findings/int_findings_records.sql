@@ -21,7 +21,11 @@ strata as (
 ),
 
 set_totals as (
-    select set_key, sum(fish_n) as fish_n, list(distinct source_file) filter (fish_n > 0) as fish_files
+    select
+        set_key,
+        sum(fish_n) as fish_n,
+        min(source_file) as fish_file,
+        max(source_line) > min(source_line) as spans_lines
     from catches
     group by set_key
 ),
@@ -31,7 +35,8 @@ netted as (
         sets.*,
         min(coalesce(fish_n, 0)) over survey as least_fish_n,
         count(*) over survey as sets_n,
-        bool_and(list_contains(fish_files, source_file)) over survey as come_from_fish_rows
+        bool_or(fish_file = source_file and spans_lines) over survey as come_from_fish_rows,
+        bool_or(coalesce(fish_n, 0) = 0) over (partition by waterbody, source_file) as lists_empty_sets
     from sets
     left join set_totals using (set_key)
     window survey as (partition by waterbody, survey)
@@ -87,7 +92,9 @@ union all
 {{ finding('warning', 'no_empty_sets', 'net_sets', 'survey',
     'No set of this survey is empty, and its sets come from the rows of fish or hold few. If empty sets were left out, CPUE is too high: add them.',
     'cpue') }}
-from netted where least_fish_n > 0 and (come_from_fish_rows or (sets_n >= 10 and least_fish_n <= 2))
+from netted
+where least_fish_n > 0
+    and (come_from_fish_rows or (sets_n >= 10 and least_fish_n <= 2 and not lists_empty_sets))
 {{ first_row_of('waterbody, survey') }}
 
 union all
