@@ -56,3 +56,30 @@
     sum(({{ value }}) * {{ count }}) filter ({{ count }} > 0 and isfinite({{ count }}))
         / sum({{ count }}) filter ({{ count }} > 0 and isfinite({{ count }}) and ({{ value }}) is not null)
 {%- endmacro %}
+
+
+{# Over int_tag_captures: where dates make the occasions, many recaptures on other days betray anglers' returns. #}
+{% macro returns_outside_samples() -%}
+    case
+        when not bool_or(occasion is not null)
+            and sum(if(is_recapture and occasion_n is null, fish_n, 0)) > sum(if(is_recapture, fish_n, 0)) / 4
+        then {
+            status: 'no_unmarked',
+            note: 'Many recaptures come with no record of the unmarked catch. Label the samples in the column occasion.'
+        }
+    end
+{%- endmacro %}
+
+
+{# The three levels at which a series' releases are summed, and their `scope`. #}
+{% macro release_scope() -%}
+    case
+        when grouping(release_year) = 0 then 'release_year'
+        when grouping(treatment) = 0 then 'treatment'
+        else 'series'
+    end
+{%- endmacro %}
+
+{% macro release_levels() -%}
+    waterbody, species, series, rollup (treatment, release_year)
+{%- endmacro %}

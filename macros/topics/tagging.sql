@@ -12,5 +12,10 @@
             'jensenberg1977__tag_growth_lines',
             'jensenberg1977_derived__tag_events',
         ],
+        'checks': [
+            ('berg1977', 'Berg 1977'),
+            ('jensen1977_tags', 'Jensen 1977'),
+            ('jensenberg1977', 'Jensen and Berg 1977'),
+        ],
     }) }}
 {% endmacro %}

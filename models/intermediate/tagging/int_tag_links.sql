@@ -36,8 +36,8 @@ matched as (
 checked as (
     select
         event_key, release_key, is_numbered, matched.earliest, matched.latest, source_file, source_line,
-        releases.experiment as release_experiment,
-        releases.length_mm as release_length_mm,
+        case when not is_ambiguous then releases.experiment end as release_experiment,
+        case when is_numbered and not is_ambiguous then releases.length_mm end as release_length_mm,
         coalesce(not released, false) or tags_removed as ends_tag,
         case
             when release_key is null and coalesce(matched.tag_id, matched.second_tag_id) is not null
@@ -61,8 +61,7 @@ endings as (
 )
 
 select
-    event_key, release_key, release_experiment,
-    case when is_numbered then release_length_mm end as release_length_mm,
+    event_key, release_key, release_experiment, release_length_mm,
     coalesce(is_numbered, false) as is_numbered,
     coalesce(
         problem,

@@ -1,10 +1,10 @@
 -- The sound recaptures of known releases. A batch's recaptures each stand for fish of their own.
 with traced as (
     select
-        events.* exclude (year, fish_n, sex, treatment, clipped),
+        events.* exclude (year, fish_n, sex, treatment, clipped, tags_at_risk_n),
         {{ fragile_count('fish_n') }} as fish_n,
-        release_key, series, release_year, year_start, is_vulnerable, tags_at_risk_n,
-        releases.is_numbered, releases.treatment, releases.clipped,
+        release_key, series, release_year, year_start, is_vulnerable,
+        releases.tags_at_risk_n, releases.is_numbered, releases.treatment, releases.clipped,
         if(releases.is_numbered, release_key, -event_key) as fish_key,
         coalesce(releases.sex, events.sex) as sex,
         {% for column in ['length_mm', 'site', 'latitude', 'longitude', 'observed_on', 'decimal_year'] %}
@@ -13,10 +13,10 @@ with traced as (
         case when events.year is not null
             then greatest({{ tag_year('events.decimal_year', 'events.year', 'year_start') }}, release_year)
         end as year,
-        abs(coalesce(
+        coalesce(
             (events.observed_on - releases.observed_on) / 365.25,
             if(events.decimal_year < releases.decimal_year, 0, events.decimal_year - releases.decimal_year)
-        )) as years_at_large
+        ) as years_at_large
     from {{ ref('int_tag_links') }}
     join {{ ref('stg_tag_events') }} as events using (event_key)
     join {{ ref('int_tag_releases') }} as releases using (release_key)

@@ -1,14 +1,7 @@
 {% set stock = 'waterbody, species' %}
 -- What a recapture can be traced to: a numbered fish, or a batch.
 with marked as not materialized (
-    select
-        *,
-        coalesce(tag_id, second_tag_id) is not null and fish_n is not distinct from 1 as is_numbered,
-        -- A fish that keeps a clip stays known as marked, whatever becomes of its tag.
-        case
-            when clipped then 0
-            else (tag_id is not null)::int + (second_tag_id is not null)::int
-        end as tags_at_risk_n
+    select *, coalesce(tag_id, second_tag_id) is not null and fish_n is not distinct from 1 as is_numbered
     from {{ ref('stg_tag_events') }}
     where event = 'marked'
 ),

@@ -50,6 +50,7 @@ select
             status: 'missing_setting',
             note: 'Set tag_reporting_rate; it is 1 if every tag caught is reported.'
         }
+        when isnan(returned_n) then {status: 'no_data', note: 'A count of fish is unknown.'}
         when unknown_fate_share > {{ tolerable_share() }} then {
             status: 'unknown_fate',
             note: 'Too many recaptures do not say whether the fish was released.'

@@ -1,42 +1,91 @@
 {% set experiment = 'waterbody, species, survey, experiment, method, ci' %}
+{% set census = 'marks_n, caught_n, recaptured_n, method := method, ci := ci' %}
+{% set totals %}
+    max(objection) as objection,
+    arg_max(remark, length(remark)) as remark,
+    {% for count in ['marked_n', 'marks_lost_n', 'caught_n', 'recaptured_n'] %}
+    sum({{ count }})::bigint as {{ count }},
+    {% endfor %}
+{% endset %}
 
 with counts as (
-    select counts.*, method, petersen_ci as ci
+    select
+        counts.*, method, petersen_ci as ci,
+        marked_n - least(marks_lost_n, greatest(marked_n - recaptured_n, 0)) as marks_n
     from {{ ref('int_census_counts') }} as counts
     join {{ ref('int_settings') }} using (waterbody, species)
     cross join unnest(['chapman', 'petersen', 'ricker', 'bailey']) as methods(method)
 ),
 
 singles as materialized (
-    select *, petersen(marked_n, caught_n, recaptured_n, method := method, ci := ci) as fit
-    from counts
+    select *, petersen({{ census }}) as fit from counts
 ),
 
 sums as materialized (
     select
-        {{ experiment }}, objection, remark,
-        'sum_of_classes' as scope,
-        {% for count in ['marked_n', 'caught_n', 'recaptured_n'] %}
-        sum({{ count }})::bigint as {{ count }},
-        {% endfor %}
-        petersen_sum(marked_n, caught_n, recaptured_n, method := method, ci := ci) as fit
+        {{ experiment }}, {{ totals }}
+        if(counts.scope = 'length_class', 'sum_of_classes', 'sum_of_merged') as scope,
+        petersen_sum({{ census }}) as fit
+    from counts
+    where scope in ('length_class', 'merged_class')
+    group by {{ experiment }}, counts.scope
+),
+
+extended_sums as materialized (
+    select
+        {{ experiment }}, {{ totals }}
+        'sum_with_extended' as scope,
+        petersen_extended(length_to_mm, {{ census }}) as fit
     from counts
     where scope = 'length_class'
-    group by {{ experiment }}, objection, remark
+    group by {{ experiment }}
+),
+
+extended_classes as (
+    select
+        counts.* replace ('extended_class' as scope),
+        {{ renamed_estimate('abundance', 'abundance') }},
+        'ok' as status,
+        format('Taken to be as easy to mark as the class that ends at {:g} mm.', source_length_mm) as note
+    from (select {{ experiment }}, unnest(fit.extended, recursive := true) from extended_sums)
+    join counts using ({{ experiment }})
+    where scope = 'length_class' and length_to_mm = length_mm
 ),
 
 estimates as (
-    select * exclude (fit), unnest(fit) from singles
+    {% for fits in ['singles', 'sums', 'extended_sums'] %}
+    select * exclude (fit), unnest(fit) from {{ fits }}
     union all by name
-    select * exclude (fit), unnest(fit) from sums
+    {% endfor %}
+    from extended_classes
+),
+
+areas as (
+    select waterbody, {{ shared_value('area_ha') }} as area_ha
+    from {{ ref('stg_waterbodies') }}
+    where area_ha is not null
+    group by all
+),
+
+judged as (
+    select
+        * replace (
+            {% for part in ['', '_lower', '_upper'] %}
+            -- Fish that lost their tags were seen too.
+            if(status = 'ok' and abundance{{ part }} < seen_n, seen_n, abundance{{ part }})
+                as abundance{{ part }}{{ ',' if not loop.last }}
+            {% endfor %}
+        )
+    from (select *, marked_n + caught_n - recaptured_n as seen_n from estimates)
+    left join areas using (waterbody)
 )
 
 select
-    {{ experiment }}, scope, length_from_mm, length_to_mm, marked_n, caught_n, recaptured_n,
-    {% for part in ['', '_se', '_lower', '_upper'] %}
-    case when objection is null then abundance{{ part }} end as abundance{{ part }},
-    {% endfor %}
+    {{ experiment }}, scope, length_from_mm, length_to_mm, marked_n, marks_lost_n, caught_n, recaptured_n,
+    {{ unless_objected('abundance') }},
+    {{ unless_objected('fish_per_ha', '1 / area_ha * judged.abundance') }},
     coalesce(objection.status, status) as status,
     coalesce(objection.note, {{ notes('note', 'remark') }}) as note
-from estimates
+from judged
+where method = 'chapman' or scope not in ('merged_class', 'extended_class')
 order by {{ experiment }}, scope, length_from_mm

@@ -15,15 +15,20 @@ models:
       - {name: experiment, description: "The experiment; the survey unless the data names one."}
       - {name: method, description: "Form of the Petersen estimate: `chapman`, `petersen`, `ricker` or `bailey`."}
       - {name: ci, description: "Kind of limits, from the setting `petersen_ci`."}
-      - {name: scope, description: "`length_class`, `sum_of_classes`, or `pooled` for one estimate from all fish whatever their length."}
+      - {name: scope, description: "`length_class`, `merged_class` or `extended_class`; their sums `sum_of_classes`, `sum_of_merged` and `sum_with_extended`; or one estimate for all lengths, `pooled` or `without_recruits`. Merged and extended classes are listed for `chapman` only."}
       - {name: length_from_mm, description: "Lower edge of the length class, included."}
       - {name: length_to_mm, description: "Upper edge of the length class, excluded."}
       - {name: marked_n, description: "Marked fish at large when the second sample began."}
+      - {name: marks_lost_n, description: "Those of them estimated to have lost their tags unnoticed."}
       - {name: caught_n, description: "Fish examined in the second sample."}
       - {name: recaptured_n, description: "Marked fish among them."}
       - {name: abundance, description: "Fish in the population."}
       - {name: abundance_se, description: "{{ doc('se') }}"}
       - {name: abundance_lower, description: "{{ doc('lower') }}"}
       - {name: abundance_upper, description: "{{ doc('upper') }}"}
+      - {name: fish_per_ha, description: "Abundance over the waterbody's area."}
+      - {name: fish_per_ha_se, description: "{{ doc('se') }}"}
+      - {name: fish_per_ha_lower, description: "{{ doc('lower') }}"}
+      - {name: fish_per_ha_upper, description: "{{ doc('upper') }}"}
       - {name: status, description: "{{ doc('status') }}"}
       - {name: note, description: "{{ doc('note') }}"}

@@ -1,19 +1,28 @@
 {% set keys = 'waterbody, species, marks' %}
 
-with fits as materialized (
+with counts as (
     select
-        {{ keys }}, year,
+        {{ keys }}, year, years,
         whole_years_at_large as years_at_large,
         case
             when grouping(year) = 0 then 'year'
             when grouping(whole_years_at_large) = 0 then 'years_at_large'
             else 'all'
         end as scope,
+        sum(intact_n) as intact_n,
+        sum(lost_n) as lost_n
+    from {{ ref('int_double_marks') }}
+    group by {{ keys }}, grouping sets (years, year, whole_years_at_large)
+),
+
+fits as materialized (
+    select
+        {{ keys }}, scope, year, years_at_large,
         {{ whole_count('sum(intact_n)') }} as intact_n,
         {{ whole_count('sum(lost_n)') }} as lost_n,
         tag_loss(years, intact_n, lost_n, marks := marks) as fit
-    from {{ ref('int_double_marks') }}
-    group by grouping sets (({{ keys }}), ({{ keys }}, year), ({{ keys }}, whole_years_at_large))
+    from counts
+    group by {{ keys }}, scope, year, years_at_large
 ),
 
 -- Where the fish that lost a tag cannot be dated, those that can would show no loss at all.
@@ -35,9 +44,8 @@ judged as (
 select
     {{ keys }}, scope, year, years_at_large, intact_n, lost_n,
     {{ unless_objected('retention') }},
-    {% for column in ['initial_retention', 'loss_rate', 'loss_rate_se', 'loss_rate_lower', 'loss_rate_upper'] %}
-    case when scope = 'all' then {{ column }} end as {{ column }},
-    {% endfor %}
+    initial_retention,
+    {{ renamed_estimate('loss_rate', 'loss_rate') }},
     coalesce(objection.status, if(needs_no_curve, 'ok', status)) as status,
     coalesce(objection.note, if(needs_no_curve, null, note)) as note
 from judged

@@ -96,7 +96,7 @@ class Census:
         return first_integer(plausible, seen)[index], upper[index]
 
 
-def _assess(
+def assess(
     marked: Floats, caught: Floats, recaptured: Floats, method: str, ci: str, level: Floats
 ) -> tuple[Result, dict[str, Floats]]:
     result = Result(len(marked))
@@ -141,7 +141,7 @@ def _assess(
 def petersen(
     marked: Floats, caught: Floats, recaptured: Floats, method: str, ci: str, level: Floats
 ) -> Result:
-    result, values = _assess(marked, caught, recaptured, method, ci, level)
+    result, values = assess(marked, caught, recaptured, method, ci, level)
     result.report(abundance_lower=values.pop("abundance_lower"))
     result.estimate(**values)
     return result
@@ -156,7 +156,7 @@ def petersen_sum(
     ci: str,
     level: Floats,
 ) -> Result:
-    classes, values = _assess(marked, caught, recaptured, method, ci, level[groups.index])
+    classes, values = assess(marked, caught, recaptured, method, ci, level[groups.index])
     used = ~classes.refused
     empty = (marked == 0) & (caught == 0) & (recaptured == 0)
     left_out = groups.where(~used & ~empty).count()
@@ -193,11 +193,15 @@ def petersen_sum(
     return result
 
 
-ARGUMENTS = (
+COUNTS = (
     Number("marked", "Marked fish at large, M."),
     Number("caught", "Fish examined for marks in the second sample, recaptures included, C."),
     Number("recaptured", "Marked fish among them, R."),
-    Choice("method", "The estimator.", tuple(FORMS)),
+)
+METHOD = Choice("method", "The estimator.", tuple(FORMS))
+ARGUMENTS = (
+    *COUNTS,
+    METHOD,
     Choice("ci", "The limits.", ("poisson", "wilson", "binomial", "hypergeometric", "normal")),
     LEVEL,
 )

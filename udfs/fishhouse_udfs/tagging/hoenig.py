@@ -4,13 +4,13 @@ import numpy as np
 from scipy import special
 
 from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.counts import checked_counts, with_limits
 from fishhouse_udfs.declaration import LEVEL, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.groups import Groups, blocks, spans
 from fishhouse_udfs.numerics.intervals import log_limits, normal_quantile
 from fishhouse_udfs.numerics.newton import maximise
 from fishhouse_udfs.numerics.validity import positive, whole
 from fishhouse_udfs.result import Cells, Result
-from fishhouse_udfs.tagging.fields import checked_counts, with_limits
 from fishhouse_udfs.tagging.regier import NEGATIVE
 from fishhouse_udfs.tagging.return_likelihood import ReturnTables
 from fishhouse_udfs.tagging.survival import BAD_SHARE

@@ -3,13 +3,13 @@
 import numpy as np
 
 from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.counts import checked_counts, with_limits
 from fishhouse_udfs.declaration import LEVEL, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.bisection import bisect
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import log_limits, normal_quantile, t_quantile
 from fishhouse_udfs.numerics.validity import HUGE, positive
 from fishhouse_udfs.result import Result
-from fishhouse_udfs.tagging.fields import checked_counts, with_limits
 from fishhouse_udfs.tagging.survival import BAD_SHARE
 
 LARGEST_RATE = 20.0

@@ -3,11 +3,11 @@
 import numpy as np
 
 from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.counts import checked_counts, with_limits
 from fishhouse_udfs.declaration import LEVEL, Choice, Function, Number, estimate
 from fishhouse_udfs.numerics.intervals import normal_quantile, wilson_limits
 from fishhouse_udfs.numerics.validity import positive
 from fishhouse_udfs.result import Result
-from fishhouse_udfs.tagging.fields import checked_counts, with_limits
 
 ABOVE_ONE = "Survival is above 1: by chance, or because the fish were not equally easy to catch."
 BAD_SHARE = "A share of tags reported is not above 0 and at most 1."

@@ -1,18 +1,19 @@
 """Tag loss from fish that carried two marks."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import special
 
 from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.counts import checked_counts, with_limits
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.bisection import bisect
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import normal_quantile, wilson_limits
 from fishhouse_udfs.numerics.validity import known, non_negative
 from fishhouse_udfs.result import Result
-from fishhouse_udfs.tagging.fields import checked_counts, with_limits
 
 LARGEST_LOSS = 10.0
 STEPS = 28
@@ -45,13 +46,16 @@ class Recaptures:
         chance = kept / (kept + self.tags_n * (1 - kept))
         return (self.lost * chance - self.intact * (1 - chance)) / np.maximum(1 - kept, 1e-300)
 
-    def best_initial(self, rate: Floats) -> Floats:
+    @cached_property
+    def largest_initial(self) -> Floats:
         """Zero where the times are too alike to tell loss at tagging from later loss."""
-        spread = self.groups.max(self.years) - self.groups.min(self.years)
+        return np.where(self.groups.varies(self.years), LARGEST_LOSS, 0.0)
+
+    def best_initial(self, rate: Floats) -> Floats:
         return bisect(
             lambda initial: self.groups.sum(self.score(initial, rate)) < 0,
             np.zeros(self.groups.size),
-            np.where(spread > 0, LARGEST_LOSS, 0.0),
+            self.largest_initial,
             STEPS,
         )
 
@@ -99,18 +103,23 @@ def tag_loss(
     )
 
     timed = known(years) & (intact + lost > 0)
-    dated = Recaptures(groups.where(timed), years[timed], intact[timed], lost[timed], tags_n)
-    curve = dated.fit(level)
+    # The search is nested, so only the groups that have times are taken through it.
+    owners, index = np.unique(groups.index[timed], return_inverse=True)
+    dated = Recaptures(Groups(index, len(owners)), years[timed], intact[timed], lost[timed], tags_n)
+    curve = {}
+    for name, values in dated.fit(level[owners]).items():
+        curve[name] = np.full(groups.size, np.nan)
+        curve[name][owners] = values
     unfit = (
         (groups.sum(lost * ~timed) > TOLERABLE_SHARE * lost_n)
         | (groups.sum(intact * ~timed) > TOLERABLE_SHARE * intact_n)
-        | ~dated.groups.any(dated.years > 0)
+        | ~groups.any(timed & (years > 0))
         | (intact_n == 0)
         | np.isnan(curve["loss_rate"])
     )
     result.flag(unfit, "partial", "The times at large are unknown or give no rate of loss.")
     result.remark(
-        ~unfit & ~dated.groups.varies(dated.years),
+        ~unfit & ~groups.where(timed).varies(dated.years),
         "All fish were equally long at large, so no loss is put down to the tagging itself.",
     )
     result.estimate(**{name: np.where(unfit, np.nan, x) for name, x in curve.items()})

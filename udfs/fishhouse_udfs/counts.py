@@ -1,4 +1,4 @@
-"""What the tagging functions share in filling their results."""
+"""What the estimators that work on counts of fish share in filling their results."""
 
 from fishhouse_udfs.arrays import Bools, Floats
 from fishhouse_udfs.numerics.groups import Groups

@@ -1,0 +1,114 @@
+"""Abundance from the fall in catch per effort as fish are removed."""
+
+import numpy as np
+
+from fishhouse_udfs.abundance.sequences import Samples
+from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.counts import checked_counts, with_limits
+from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
+from fishhouse_udfs.numerics.fieller import fieller_limits
+from fishhouse_udfs.numerics.groups import Groups
+from fishhouse_udfs.numerics.intervals import t_quantile
+from fishhouse_udfs.numerics.regression import fit_line
+from fishhouse_udfs.numerics.validity import positive
+from fishhouse_udfs.result import Result
+
+
+def depletion(
+    groups: Groups,
+    period: Floats,
+    catch: Floats,
+    effort: Floats,
+    method: str,
+    timing: str,
+    ci: str,
+    level: Floats,
+) -> Result:
+    result = checked_counts(np.abs(period), catch, effort, groups=groups)
+    samples = Samples.of(groups, period)
+    each, catch, effort = samples.groups, samples.rows.sum(catch), samples.rows.sum(effort)
+    total = each.sum(catch)
+    result.refuse(each.any(~positive(effort)), "invalid_input", "A period has no effort.")
+    result.refuse(each.count() < 3, "too_few_passes", "It takes three periods.")
+    result.refuse(total == 0, "no_catch", "No fish were caught.")
+    spent, rate = catch, catch / effort
+    if method == "delury":
+        result.refuse(
+            each.any(catch == 0), "no_catch", "An empty period has no logarithm; use leslie."
+        )
+        spent, rate = effort, np.log(rate)
+    line = fit_line(each, samples.before(spent) + (spent / 2 if timing == "middle" else 0), rate)
+    q, q_se = -line.slope, line.slope_se
+    result.refuse(
+        ~((q > 0) & (line.r < -1e-9) & each.varies(rate)),
+        "no_depletion",
+        "The catch per effort does not fall.",
+    )
+
+    # Abundance is the first catch rate over q.
+    first_rate, by_intercept = line.intercept(line.slope), np.ones(groups.size)
+    if method == "delury":
+        first_rate = by_intercept = np.exp(first_rate)
+    variance = (by_intercept * line.se_at(0)) ** 2
+    covariance = by_intercept * line.mean_x * q_se**2
+    abundance = first_rate / q
+    se = np.sqrt(np.maximum(variance - 2 * abundance * covariance + (abundance * q_se) ** 2, 0)) / q
+    t = t_quantile(level, line.n - 2)
+    if ci == "normal":
+        lower, upper = abundance - t * se, abundance + t * se
+    else:
+        lower, upper = fieller_limits(first_rate, q, variance, q_se**2, covariance, t)
+    result.remark(np.isnan(upper), "The fall is too uncertain to set an upper limit.")
+    result.remark(abundance < total - 1e-9, "Raised to the number of fish caught.")
+    limits = np.maximum(lower, total), np.maximum(upper, total)
+    result.estimate(
+        **with_limits("abundance", np.maximum(abundance, total), se, limits),
+        **with_limits("catchability", q, q_se, (np.maximum(q - t * q_se, 0), q + t * q_se)),
+    )
+    result.report(passes_n=each.count())
+    return result
+
+
+DEPLETION = Function(
+    name="depletion",
+    estimator=depletion,
+    aggregate=True,
+    summary="Abundance and catchability of a closed population from falling catch per effort.",
+    details="""
+        `leslie` regresses catch per effort on the catch so far, and `delury` its logarithm on the
+        effort so far. With `timing := 'middle'`, half of a period's own catch or effort is added
+        (Ricker's modification). `delury` needs that unless each period takes only a small share:
+        at a fifth, `start` is 10% too low.
+
+        `fieller` limits are those of a ratio, with no upper one unless the fall is significant.
+        `normal` is the estimate ± t standard errors. Nothing is below the total catch.
+    """,
+    arguments=(
+        Number("period", "Orders the periods. Rows of one period are summed, effort included."),
+        Number("catch", "Fish removed."),
+        Number("effort", "Effort spent."),
+        Choice("method", "The regression.", ("leslie", "delury")),
+        Choice(
+            "timing", "The point in a period that its catch rate stands for.", ("start", "middle")
+        ),
+        Choice("ci", "The limits of the abundance.", ("fieller", "normal")),
+        LEVEL,
+    ),
+    fields=(
+        *estimate("abundance", "Fish present before the first period."),
+        *estimate("catchability", "Share of the fish that a unit of effort takes."),
+        Field("passes_n", "Periods.", "bigint"),
+    ),
+    statuses={
+        "no_data": "There are no rows, or a value is NULL.",
+        "invalid_input": "A catch is negative, or an effort is not above zero.",
+        "too_few_passes": "There are under three periods.",
+        "no_catch": "Every period was empty; for `delury`, any.",
+        "no_depletion": "The catch per effort is level or rising.",
+    },
+    citation="Checked against R's FSA.",
+    example="""
+        select unnest(depletion(day, catch, effort))
+        from (values (1, 90, 5), (2, 84, 6), (3, 41, 4), (4, 43, 5)) as days(day, catch, effort)
+    """,
+)
