@@ -32,7 +32,8 @@ def connect(workspace: str | os.PathLike[str] | None = None) -> "DuckDBPyConnect
     warehouse = None if workspace is None else Workspace.open(workspace).warehouse
     connection = register(in_memory())
     if warehouse and warehouse.exists():
-        _attach(connection, warehouse)
+        attach_warehouse(connection, warehouse)
+        _show_marts(connection)
     return connection
 
 
@@ -51,7 +52,7 @@ def register(connection: "DuckDBPyConnection") -> "DuckDBPyConnection":
     return connection
 
 
-def _attach(connection: "DuckDBPyConnection", warehouse: os.PathLike[str]) -> None:
+def attach_warehouse(connection: "DuckDBPyConnection", warehouse: os.PathLike[str]) -> None:
     import duckdb
 
     # Opening the path itself would reuse any older build that is still open in this process.
@@ -61,6 +62,9 @@ def _attach(connection: "DuckDBPyConnection", warehouse: os.PathLike[str]) -> No
         raise FishhouseError(
             f"{warehouse} cannot be opened: {error}\n`fishhouse build` makes it anew."
         ) from None
+
+
+def _show_marts(connection: "DuckDBPyConnection") -> None:
     # Cursors, which pandas uses, do not inherit the search path, so they get the marts as views.
     marts = connection.execute(
         "select table_name from duckdb_tables() "

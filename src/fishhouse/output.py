@@ -41,7 +41,7 @@ def write_csv(names: Sequence[str], rows: Iterable[Row], out: TextIO) -> None:
     def cell(value: Any) -> Any:
         if isinstance(value, str):
             return f"'{value}" if value.startswith(FORMULA_STARTS) else value
-        return _json(value) if isinstance(value, dict | list | tuple | bool) else value
+        return as_json(value) if isinstance(value, dict | list | tuple | bool) else value
 
     writer = csv.writer(out, lineterminator="\n")
     writer.writerow(map(cell, names))
@@ -53,7 +53,7 @@ def write_json(names: Sequence[str], rows: Iterable[Row], out: TextIO) -> None:
         raise FishhouseError(f"JSON needs distinct column names. Rename: {', '.join(repeated)}.")
     out.write("[")
     for number, row in enumerate(rows):
-        out.write((",\n " if number else "") + _json(dict(zip(names, row, strict=True))))
+        out.write((",\n " if number else "") + as_json(dict(zip(names, row, strict=True))))
     out.write("]\n")
 
 
@@ -67,10 +67,10 @@ def _shown(value: Any) -> str:
         return "NULL"
     if isinstance(value, float):
         return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.7g}"
-    return _json(value) if isinstance(value, dict | list | tuple | bool) else str(value)
+    return as_json(value) if isinstance(value, dict | list | tuple | bool) else str(value)
 
 
-def _json(value: Any) -> str:
+def as_json(value: Any) -> str:
     return json.dumps(_plain(value), ensure_ascii=False, default=str)
 
 

@@ -1,8 +1,50 @@
-"""Where the dbt project is: inside an installed package, or at the root of a checkout."""
+"""The dbt project: inside an installed package, or at the root of a checkout."""
 
+import shutil
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parent
 _INSTALLED = _PACKAGE / "dbt_project"
 
 DBT_PROJECT = _INSTALLED if _INSTALLED.is_dir() else _PACKAGE.parents[1]
+
+# A workspace's folder, and where its files go among ours.
+PLACES = {
+    "models": "models/workspace",
+    "macros": "macros/workspace",
+    "tests": "tests/sql/workspace",
+}
+SUFFIXES = {".csv", ".md", ".py", ".sql", ".toml", ".yaml", ".yml"}
+
+
+def project_files() -> dict[str, Path]:
+    """Our files, by their place in the project."""
+    files = {name: DBT_PROJECT / name for name in ("dbt_project.yml", "profiles.yml")}
+    for folder in ("macros", "models", "seeds", "tests/sql"):
+        files |= _files(DBT_PROJECT / folder, folder)
+    return files
+
+
+def workspace_files(root: Path) -> dict[str, Path]:
+    """A user's own models, macros and tests, by the place that they get in the project."""
+    files: dict[str, Path] = {}
+    for folder, place in PLACES.items():
+        files |= _files(root / folder, place)
+    return files
+
+
+def copy_project(root: Path, copy: Path) -> Path:
+    """One project of both. dbt mislays its output when a model path leads out of the project."""
+    shutil.rmtree(copy, ignore_errors=True)
+    for place, file in (project_files() | workspace_files(root)).items():
+        (copy / place).parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, copy / place)
+    return copy
+
+
+def _files(folder: Path, place: str) -> dict[str, Path]:
+    return {
+        f"{place}/{file.relative_to(folder).as_posix()}": file
+        for file in sorted(folder.rglob("*"))
+        if file.suffix in SUFFIXES and file.is_file() and not file.name.startswith(".")
+    }

@@ -11,6 +11,10 @@ from fishhouse.errors import FishhouseError
 CONFIG = "fishhouse.toml"
 
 
+class BusyError(FishhouseError):
+    exit_code = 75  # EX_TEMPFAIL: trying again later will do
+
+
 @dataclass(frozen=True)
 class Workspace:
     root: Path
@@ -39,8 +43,13 @@ class Workspace:
 
     @property
     def scratch(self) -> Path:
-        """Logs, caches and unfinished builds. Deleting it loses nothing."""
+        """Logs, caches, the history of builds and unfinished ones. It holds no data."""
         return self.root / ".fishhouse"
+
+    def built(self) -> "Workspace":
+        if not self.warehouse.exists():
+            raise FishhouseError(f"Nothing is built yet in {self.root}. Run `fishhouse build`.")
+        return self
 
     def name_of(self, file: Path) -> str:
         """How a loaded file is known. Inside the workspace it is relative, and survives a move."""
@@ -56,7 +65,7 @@ class Workspace:
         try:
             held = filelock.FileLock(self.scratch / "lock").acquire(timeout=0)
         except filelock.Timeout:
-            raise FishhouseError(
+            raise BusyError(
                 f"Another load or build is running in {self.root}. Try again when it is done."
             ) from None
         with held:

@@ -1,11 +1,15 @@
+import hashlib
+import json
 import os
+import pty
 import subprocess
+from contextlib import suppress
+from importlib.metadata import version
 
-import duckdb
 import filelock
 import pytest
 
-from tests.support import BIN, ROOT, Sql, run
+from tests.support import BIN, Sql, run
 
 SOURCES = """
 [[sources]]
@@ -15,11 +19,36 @@ table = "net_sets"
 [[sources]]
 path = "catch_*.csv"
 table = "catches"
+
+[settings.species."brown trout"]
+natural_mortality = 0.25
 """
+TOTAL = "select sum(fish_n) as fish_n from {{ ref('cpue') }}"
+UNDER_100 = "select * from {{ ref('total') }} where fish_n >= 100"
 
 
-def fish(warehouse):
-    return warehouse.value("select fish_n from cpue")
+def fish(warehouse, mart="cpue"):
+    return warehouse.value(f"select fish_n from {mart}")
+
+
+def failure(folder, *options):
+    command = [BIN / "fishhouse", "build", *options]
+    done = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8")
+    return done.returncode, done.stderr
+
+
+def on_a_terminal(folder, *options):
+    screen, device = pty.openpty()
+    environment = os.environ | {"TERM": "xterm", "COLUMNS": "120"}
+    command = [BIN / "fishhouse", "build", *options]
+    with subprocess.Popen(command, cwd=folder, env=environment, stdout=device, stderr=device):
+        os.close(device)
+        shown = b""
+        with suppress(OSError):
+            while more := os.read(screen, 65536):
+                shown += more
+    os.close(screen)
+    return shown.decode()
 
 
 def test_a_workspace_through_its_builds(tmp_path):
@@ -27,52 +56,74 @@ def test_a_workspace_through_its_builds(tmp_path):
     folder = tmp_path / "it's {{ my }} lake"
     run("init", folder)
     assert "fishhouse build" in run("sql", "from cpue", cwd=folder, fails=True)
+    assert "Nothing is built yet" in run("status", cwd=folder)
 
-    run("build", cwd=folder)
+    for name, text in {"models/total.sql": TOTAL, "tests/under_100.sql": UNDER_100}.items():
+        (folder / name).parent.mkdir()
+        (folder / name).write_text(text)
+    assert "every model was built" in run("build", "--select", "total", cwd=folder)
     empty = Sql(folder)
     marts = empty.rows("select table_name from duckdb_tables() where schema_name = 'main'")
     marts = {row["table_name"] for row in marts}
     assert "cpue" in marts
     assert "published_checks" not in marts
-    assert [mart for mart in marts if empty.where(mart)] == []
+    assert [mart for mart in marts if empty.where(mart)] == ["total"]
 
     (folder / "fishhouse.toml").write_text(SOURCES)
     (folder / "sets.csv").write_text("set_id\n1\n2\n")
     for name in ("catch_a.csv", "catch_b.csv"):
         (folder / name).write_text("set_id,fish_n\n1,3\n")
-    assert "1 warning" in run("build", cwd=folder)
+    output = run("build", cwd=folder)
+    assert ("1 repeated_file (warning)" in output, "\x1b" in output) == (True, False)
     first = Sql(folder)
-    assert (fish(first), empty.where("cpue")) == (6, [])
+    assert (fish(first), fish(first, "total"), empty.where("cpue")) == (6, 6, [])
     assert first.one("data_findings", finding="repeated_file")["file"] == "catch_b.csv"
 
-    (folder / "catch_a.csv").write_text("set_id,fish_n\n1,5\n")
-    (folder / "catch_b.csv").write_text("set_id,fish_n\n1,many\n")
-    assert "catch_b.csv, line 2" in run("build", cwd=folder, fails=True)
-
-    # Two rows with one line number make the staging join repeat a set, and no loader writes that.
-    (folder / "catch_b.csv").write_text("set_id,fish_n\n2,1\n")
-    with duckdb.connect(folder / "raw.duckdb") as raw:
-        assert raw.execute("select sum(fish_n) from catches").fetchall() == [(6,)]
-        raw.execute("update net_sets set source_line = 2")
     published = (folder / "warehouse.duckdb").read_bytes()
-    message = run("build", cwd=folder, fails=True)
-    assert "staging_keeps_every_row" in message
+    assert run("build", cwd=folder) == ""
+    assert "Nothing has changed" in on_a_terminal(folder)
+
+    (folder / "catch_b.csv").write_text("set_id,fish_n\n1,many\n")
+    code, message = failure(folder)
+    assert (code, "catch_b.csv, line 2" in message) == (1, True)
+
+    (folder / "catch_b.csv").write_text("set_id,fish_n\n2,200\n")
+    code, message = failure(folder)
+    assert (code, "under_100 (tests/under_100.sql)" in message) == (3, True)
     assert (folder / "warehouse.duckdb").read_bytes() == published
 
-    run("load", "sets.csv", "--table", "net_sets", cwd=folder)
-    (folder / "catch_b.csv").write_text("set_id,fish_n\n2,2\n")
-    subprocess.run(
-        [BIN / "dbt", "build", "--target-path", tmp_path / "t", "--log-path", tmp_path / "l"],
-        cwd=ROOT,
-        env=os.environ | {"FISHHOUSE_WORKSPACE": str(folder), "FISHHOUSE_BUILD_DIR": str(tmp_path)},
-        check=True,
+    status = json.loads(run("status", "--json", cwd=folder))
+    outcomes = [build["outcome"] for build in status["builds"]]
+    assert outcomes == ["failed", "failed", "unchanged", "published", "published"]
+    record = first.one("warehouse.build_info.build")
+    assert record["build_id"] == status["warehouse"]["build_id"] == status["builds"][3]["build_id"]
+    assert record["version"] == version("fishhouse")
+    checksum = hashlib.sha256(b"set_id,fish_n\n1,3\n").hexdigest()
+    assert (
+        first.one("warehouse.build_info.sources", source_file="catch_b.csv")["sha256"] == checksum
     )
-    with duckdb.connect(tmp_path / "warehouse.duckdb") as plain:
-        assert plain.execute("select fish_n from cpue").fetchall() == [(6,)]
+    shown = run("status", record["build_id"], cwd=folder)
+    assert f"{checksum}  catches  catch_b.csv" in shown
+    assert 'species."brown trout".natural_mortality' in shown
+    assert "under_100" in run("status", cwd=folder)
 
-    output = run("build", cwd=folder)
+    # The selection is downstream of the changed rows, and must not be built from the old ones.
+    (folder / "catch_b.csv").write_text("set_id,fish_n\n2,2\n")
+    output = run("build", "--select", "total", cwd=folder)
     assert ("catch_b.csv" in output, "catch_a.csv" in output) == (True, False)
-    assert (fish(Sql(folder)), fish(first)) == (7, 6)
+    assert (fish(Sql(folder)), fish(Sql(folder), "total"), fish(first)) == (5, 5, 6)
+
+    shown = on_a_terminal(folder, "--select", "total", "under_100")
+    assert ("1/2" in shown, "under_100" in shown, "Built" in shown) == (True, True, True)
+    assert fish(Sql(folder)) == 5
+    assert failure(folder, "--select", "cpeu") == (
+        1,
+        'No model matches "cpeu". The warehouse is as it was.\n',
+    )
+
+    run("docs", cwd=folder)
+    site = (folder / "lineage.html").read_text(encoding="utf-8")
+    assert ("model.fishhouse.cpue" in site, "model.fishhouse.total" in site) == (True, True)
 
 
 @pytest.mark.parametrize(
@@ -97,7 +148,8 @@ def test_a_wrong_config_is_explained(workspace, config, expected):
 
 def test_a_second_build_is_told_to_wait(workspace):
     with filelock.FileLock(workspace / ".fishhouse" / "lock"):
-        assert "Another load or build" in run("build", cwd=workspace, fails=True)
+        code, message = failure(workspace)
+    assert (code, "Another load or build" in message) == (75, True)
 
 
 def test_init_and_demo_overwrite_nothing(workspace):

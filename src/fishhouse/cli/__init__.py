@@ -7,9 +7,10 @@ from typing import Annotated
 
 import typer
 
-from fishhouse.cli import building, loading, querying
+from fishhouse.cli import building, loading, querying, serving, status
 from fishhouse.cli.common import WorkspaceOption, say
 from fishhouse.errors import FishhouseError
+from fishhouse.project import DBT_PROJECT
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -23,8 +24,12 @@ for command in (
     loading.load,
     loading.unload,
     building.build,
+    status.status,
+    building.docs,
     querying.sql,
     querying.functions,
+    serving.serve,
+    serving.export,
 ):
     app.command()(command)
 
@@ -37,12 +42,24 @@ def _print_version(wanted: bool) -> None:
         raise typer.Exit
 
 
+def _print_project(wanted: bool) -> None:
+    if wanted:
+        say(str(DBT_PROJECT))
+        raise typer.Exit
+
+
 @app.callback()
 def options(
     context: typer.Context,
     workspace: WorkspaceOption = None,
     version: Annotated[
         bool, typer.Option("--version", callback=_print_version, help="Show the version.")
+    ] = False,
+    dbt_project: Annotated[
+        bool,
+        typer.Option(
+            "--dbt-project", callback=_print_project, help="Show the dbt project's folder."
+        ),
     ] = False,
 ) -> None:
     """A warehouse for fish survey data, with the estimators as SQL functions."""
@@ -57,7 +74,7 @@ def main() -> None:
         app(prog_name="fishhouse")
     except FishhouseError as error:
         say(str(error), error=True)
-        sys.exit(1)
+        sys.exit(getattr(error, "exit_code", 1))
     except OSError as error:
         where = f"{Path(error.filename)}: " if error.filename else ""
         say(f"{where}{error.strerror or error}.", error=True)

@@ -1,8 +1,9 @@
-"""build and demo."""
+"""build, demo and docs."""
 
-import time
+import sys
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -15,10 +16,40 @@ from fishhouse.cli.common import (
 )
 from fishhouse.workspace import Workspace
 
+if TYPE_CHECKING:
+    from fishhouse.building.record import Build
 
-def build(context: typer.Context, workspace: WorkspaceOption = None) -> None:
-    """Load new or changed sources, build and test the marts, then publish them."""
-    _build(open_workspace(context, workspace), list_loads=True)
+
+def build(
+    context: typer.Context,
+    more: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
+    select: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--select",
+            "-s",
+            metavar="MODELS",
+            help="Rebuild these, as in dbt, with their descendants. The other tables are kept.",
+        ),
+    ] = None,
+    force: Annotated[
+        bool, typer.Option("--force", help="Build everything, even if nothing changed.")
+    ] = False,
+    quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Print errors only.")] = False,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Load new or changed sources, build and test the marts, then publish them.
+
+    Exits with 0 if the warehouse is up to date, 1 for a fault in the files or the config, 3 if a
+    model or test failed, and 75 if another build is running.
+    """
+    if more and not select:
+        raise typer.BadParameter(f'"{more[0]}" needs --select or --workspace before it.')
+    opened = open_workspace(context, workspace)
+    selectors = [*(select or ()), *(more or ())]
+    done = _build(opened, selectors, force=force, list_loads=not quiet, progress=not quiet)
+    if not quiet and (done.outcome != "unchanged" or sys.stdout.isatty()):
+        _report(opened, done)
 
 
 def demo(
@@ -31,24 +62,55 @@ def demo(
 
     folder = folder or named_folder(context, workspace) or Path("fishhouse-demo")
     made = create_demo(folder)
-    _build(made, list_loads=False)
+    _report(made, _build(made, list_loads=False))
     for headline in headlines(made):
         say(f"\n{headline}")
     say(f'\nNext, in {folder}: fishhouse sql "from published_checks where not agrees"')
 
 
-def _build(workspace: Workspace, *, list_loads: bool) -> None:
-    from fishhouse.build import build_warehouse
+def docs(
+    context: typer.Context,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Instead of lineage.html."),
+    ] = None,
+    workspace: WorkspaceOption = None,
+) -> None:
+    """Write dbt's site of the models, their SQL and their lineage, as one HTML file."""
+    from fishhouse.building import dbt
     from fishhouse.config import read_config
-    from fishhouse.load.files import load_sources
 
-    started = time.monotonic()
-    config = read_config(workspace.config)
-    with workspace.locked():
-        changes = load_sources(workspace, config)
-        for change in changes if list_loads else ():
-            say_loaded(change)
-        findings = build_warehouse(workspace, config)
-    say(f"Built {workspace.warehouse} in {time.monotonic() - started:.0f} s.")
-    for line in findings:
-        say(line)
+    opened = open_workspace(context, workspace).built()
+    page = output or opened.root / "lineage.html"
+    with opened.locked():
+        dbt.wait_for_last_run(opened)
+        dbt.write_lineage(opened, read_config(opened.config), page)
+    say(f"Wrote {page}.")
+
+
+def _build(
+    workspace: Workspace,
+    select: Sequence[str] = (),
+    *,
+    list_loads: bool,
+    force: bool = False,
+    progress: bool = True,
+) -> "Build":
+    from fishhouse.building.build import build_warehouse
+    from fishhouse.cli.progress import build_progress
+
+    with build_progress(shown=progress and sys.stderr.isatty()) as on_progress:
+        return build_warehouse(
+            workspace,
+            select=select,
+            force=force,
+            on_load=say_loaded if list_loads else None,
+            on_progress=on_progress,
+        )
+
+
+def _report(workspace: Workspace, done: "Build") -> None:
+    if done.outcome == "unchanged":
+        say(f"Nothing has changed: {workspace.warehouse} is up to date.")
+    else:
+        say("\n".join([f"Built {workspace.warehouse} in {done.seconds:.0f} s.", *done.notes]))

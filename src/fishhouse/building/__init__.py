@@ -1,0 +1,1 @@
+"""Builds: running dbt, publishing its file, and keeping the record."""

@@ -1,0 +1,86 @@
+"""A build: run dbt into a new file, and publish that only if every model and test passed."""
+
+import shutil
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from fishhouse.building import dbt
+from fishhouse.building.history import recording
+from fishhouse.building.ingredients import Ingredients, gather
+from fishhouse.building.record import Build, published_build, write_record
+from fishhouse.building.selection import changed_since, with_descendants
+from fishhouse.config import Config, read_config
+from fishhouse.connection import in_memory
+from fishhouse.errors import FishhouseError
+from fishhouse.findings import review_findings
+from fishhouse.load.files import load_sources
+from fishhouse.load.store import Change
+from fishhouse.sql_text import literal
+from fishhouse.workspace import CONFIG, Workspace
+
+
+def build_warehouse(
+    workspace: Workspace,
+    *,
+    select: Sequence[str],
+    force: bool,
+    on_load: Callable[[Change], None] | None,
+    on_progress: dbt.OnProgress,
+) -> Build:
+    """Load, build and publish, unless the warehouse already is what that would make."""
+    with workspace.locked(), recording(workspace) as build:
+        dbt.wait_for_last_run(workspace)
+        config = read_config(workspace.config)
+        for change in load_sources(workspace, config):
+            if on_load:
+                on_load(change)
+        build.ingredients = gather(workspace, config)
+        last = published_build(workspace)
+        unchanged = last and last.ingredients == build.ingredients and not last.selection
+        if unchanged and not (select or force):
+            build.outcome = "unchanged"
+            return build
+        if select:
+            _narrow(build, select, last.ingredients if last and not force else None)
+        _make(workspace, config, build, on_progress)
+        return build
+
+
+def _narrow(build: Build, select: Sequence[str], last: Ingredients | None) -> None:
+    assert build.ingredients
+    changed = changed_since(last, build.ingredients) if last else None
+    if changed is None:
+        build.notes.append("The last warehouse could not be reused, so every model was built.")
+        return
+    build.selection = with_descendants([*select, *changed])
+    if changed:
+        build.notes.append(f"Also rebuilt what depends on these changes: {', '.join(changed)}.")
+
+
+def _make(workspace: Workspace, config: Config, build: Build, on_progress: dbt.OnProgress) -> None:
+    assert build.ingredients
+    with dbt.output_folder(workspace) as folder:
+        built = folder / workspace.warehouse.name
+        if build.selection:
+            shutil.copyfile(workspace.warehouse, built)
+        build.notes += dbt.build(workspace, config, build.ingredients, build.selection, on_progress)
+        if read_config(workspace.config) != config:
+            raise FishhouseError(f"{CONFIG} was edited during the build. Build again.")
+        build.notes += review_findings(built, config)
+        build.finish("published")
+        write_record(built, build)
+        _publish(built, workspace.warehouse)
+
+
+def _publish(built: Path, warehouse: Path) -> None:
+    # The file must stand alone: whatever is still in its write-ahead log would not move with it.
+    with in_memory() as connection:
+        connection.execute(f"attach {literal(built)} as built; checkpoint built")
+    try:
+        # A log left by a program that wrote to the old file would be replayed into the new one.
+        warehouse.with_name(warehouse.name + ".wal").unlink(missing_ok=True)
+        built.replace(warehouse)
+    except PermissionError:
+        raise FishhouseError(
+            f"{warehouse} cannot be replaced. Close the programs that have it open and build again."
+        ) from None

@@ -1,0 +1,158 @@
+"""Runs dbt on a workspace. The caller holds the workspace's lock."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import filelock
+
+from fishhouse.building import dbt_process
+from fishhouse.building.ingredients import Ingredients
+from fishhouse.config import Config
+from fishhouse.errors import FishhouseError
+from fishhouse.project import DBT_PROJECT, PLACES, copy_project, workspace_files
+from fishhouse.workspace import BusyError, Workspace
+
+OnProgress = Callable[[int, int, str], None]
+"""Takes the number of models and tests begun, the number in all, and the name of the latest."""
+
+
+class DbtError(FishhouseError):
+    """A model or a test failed."""
+
+    exit_code = 3
+
+
+def build(
+    workspace: Workspace,
+    config: Config,
+    ingredients: Ingredients,
+    selection: Sequence[str],
+    on_progress: OnProgress,
+) -> list[str]:
+    """Build into the output folder, and return the warnings of the tests."""
+    # dbt's saved parse serves only the very files that it was made from.
+    target, stamp = workspace.scratch / "target", workspace.scratch / "target" / "parsed"
+    code = ingredients.model_dump_json(include={"code_sha256", "workspace_files"})
+    if not stamp.exists() or stamp.read_text(encoding="utf-8") != code:
+        shutil.rmtree(target, ignore_errors=True)
+    arguments = ["build", "--fail-fast", "--no-write-json", "--target-path", str(target)]
+    arguments += [f"--select={each}" for each in selection]
+    warnings = []
+    for name, message, data in _events(workspace, config, arguments):
+        if name == "LogStartLine":
+            on_progress(data["index"], data["total"], data["node_info"]["node_name"])
+        elif name == "RunResultWarning":
+            warnings.append(message)
+        elif name == "NoNodesForSelectionCriteria":
+            raise FishhouseError(
+                f'No model matches "{data["spec_raw"].rstrip("+")}". The warehouse is as it was.'
+            )
+    stamp.write_text(code, encoding="utf-8")
+    return warnings
+
+
+def write_lineage(workspace: Workspace, config: Config, page: Path) -> None:
+    with output_folder(workspace) as folder:
+        # dbt opens its file for writing, even to read the catalog.
+        shutil.copyfile(workspace.warehouse, folder / workspace.warehouse.name)
+        arguments = ["docs", "generate", "--static", "--target-path", str(folder)]
+        for _ in _events(workspace, config, arguments):
+            pass
+        shutil.copyfile(folder / "static_index.html", page)
+
+
+@contextmanager
+def output_folder(workspace: Workspace) -> Iterator[Path]:
+    """Where dbt writes. Always the same path, since a new one makes dbt parse everything again."""
+    folder = _output(workspace)
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir()
+    try:
+        yield folder
+    finally:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+def wait_for_last_run(workspace: Workspace) -> None:
+    """The dbt of a killed build outlives it by a moment."""
+    try:
+        with filelock.FileLock(_lock(workspace), timeout=30):
+            pass
+    except filelock.Timeout:
+        raise BusyError(f"The dbt of an earlier build still runs in {workspace.root}.") from None
+
+
+def _events(
+    workspace: Workspace, config: Config, arguments: Sequence[str]
+) -> Iterator[tuple[str, str, dict[str, Any]]]:
+    """The name, message and data of each event in dbt's log."""
+    project, logs = _project(workspace), workspace.scratch / "logs"
+    # A subprocess, because dbt keeps its lock on the file after it returns. -P keeps the files
+    # beside the program from shadowing dbt's imports.
+    command = [
+        *(sys.executable, "-P", dbt_process.__file__, str(_lock(workspace)), *arguments),
+        *("--project-dir", str(project), "--profiles-dir", str(project)),
+        *("--log-format", "json", "--no-use-colors"),
+        *("--log-path", str(logs), "--log-format-file", "text", "--log-level-file", "info"),
+        *("--vars", json.dumps({"published_checks": config.published_checks})),
+    ]
+    # Variables meant for the user's other dbt projects could select or skip models here.
+    environment = {key: value for key, value in os.environ.items() if not key.startswith("DBT_")}
+    environment |= {
+        "FISHHOUSE_WORKSPACE": str(workspace.root),
+        "FISHHOUSE_BUILD_DIR": str(_output(workspace)),
+        "PYTHONUTF8": "1",
+    }
+    errors = []
+    with subprocess.Popen(
+        command,
+        cwd=workspace.root,
+        env=environment,
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        errors="replace",
+    ) as process:
+        assert process.stdout
+        for line in process.stdout:
+            try:
+                event = json.loads(line)
+                info = event["info"]
+            except (ValueError, KeyError, TypeError):
+                errors.append(line.rstrip())
+                continue
+            if info["level"] == "error" and not info["name"].startswith("Log"):
+                errors.append(info["msg"])
+            yield info["name"], info["msg"], event["data"]
+        # Before its input is closed, which would end it.
+        process.wait()
+    if process.returncode != 0:
+        said = "\n".join(dict.fromkeys(errors)).strip()
+        for folder, place in PLACES.items():
+            said = said.replace(f"({place}/", f"({folder}/")
+        raise DbtError(
+            f"{said or f'dbt ended with code {process.returncode}.'}\n"
+            f"dbt failed, and the warehouse is as it was. The log is {logs / 'dbt.log'}."
+        )
+
+
+def _project(workspace: Workspace) -> Path:
+    if not workspace_files(workspace.root):
+        return DBT_PROJECT
+    return copy_project(workspace.root, workspace.scratch / "project")
+
+
+def _output(workspace: Workspace) -> Path:
+    return workspace.scratch / "unpublished"
+
+
+def _lock(workspace: Workspace) -> Path:
+    return workspace.scratch / "dbt.lock"

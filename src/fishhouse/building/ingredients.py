@@ -1,0 +1,66 @@
+"""All that decides what a build makes: equal ingredients give an equal warehouse."""
+
+import hashlib
+from collections.abc import Iterable
+from datetime import datetime
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from pydantic import BaseModel
+
+import fishhouse
+import fishhouse_udfs
+from fishhouse.config import Config
+from fishhouse.project import project_files, workspace_files
+from fishhouse.raw import open_raw
+from fishhouse.workspace import Workspace
+
+ENGINES = ("dbt-core", "dbt-duckdb", "duckdb", "numpy", "scipy")
+
+
+class LoadedFile(BaseModel, frozen=True):
+    source_file: str
+    input_table: str
+    sha256: str
+    loaded_at: datetime
+
+
+class Ingredients(BaseModel):
+    code_sha256: str
+    """Of fishhouse's own files, and the versions of the libraries that compute."""
+    options_sha256: str
+    """Of the config, less its settings and sources."""
+    settings: dict[str, Any]
+    sources: list[LoadedFile]
+    workspace_files: dict[str, str]
+    """The checksums of the user's own models, macros and tests."""
+
+
+def gather(workspace: Workspace, config: Config) -> Ingredients:
+    columns = list(LoadedFile.model_fields)
+    with open_raw(workspace) as raw:
+        rows = raw.execute(f"select {', '.join(columns)} from source_files order by all").fetchall()
+    options = config.model_dump_json(exclude={"settings", "sources"})
+    return Ingredients(
+        code_sha256=_code_checksum(),
+        options_sha256=_checksum([options.encode()]),
+        settings=config.settings.model_dump(mode="json", exclude_unset=True),
+        sources=[LoadedFile(**dict(zip(columns, row, strict=True))) for row in rows],
+        workspace_files={
+            place: _checksum([file.read_bytes()])
+            for place, file in workspace_files(workspace.root).items()
+        },
+    )
+
+
+def _code_checksum() -> str:
+    files = list(project_files().values())
+    for package in (fishhouse, fishhouse_udfs):
+        files += sorted(Path(package.__path__[0]).rglob("*.py"))
+    versions = [version(name).encode() for name in ENGINES]
+    return _checksum([*versions, *(file.name.encode() + file.read_bytes() for file in files)])
+
+
+def _checksum(parts: Iterable[bytes]) -> str:
+    return hashlib.sha256(b"\0".join(parts)).hexdigest()

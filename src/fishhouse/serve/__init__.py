@@ -1,0 +1,1 @@
+"""The warehouse over PostgreSQL's wire protocol, read-only."""

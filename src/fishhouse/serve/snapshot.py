@@ -1,0 +1,105 @@
+"""The published warehouse, opened so that a client can only read it."""
+
+import json
+import logging
+import threading
+from collections.abc import Iterator
+from typing import Any
+
+import duckdb
+
+from fishhouse.connection import attach_warehouse, in_memory, register
+from fishhouse.errors import FishhouseError
+from fishhouse.serve.catalog import create_catalog
+from fishhouse.serve.errors import SYNTAX, SqlError, read_only
+from fishhouse.serve.limits import Limits
+from fishhouse.workspace import Workspace
+
+log = logging.getLogger(__name__)
+
+# Other table functions read files, run SQL from text, or change the state of the instance.
+TABLE_FUNCTIONS = {"generate_series", "json_each", "json_tree", "range", "repeat", "unnest"}
+REFUSED_FUNCTIONS = {"json_serialize_plan", "nextval", "setval", "write_log"}
+
+
+class Snapshot:
+    """One build. It closes when the last query on it lets go."""
+
+    def __init__(self, workspace: Workspace, limits: Limits) -> None:
+        self._connection = register(in_memory())
+        attach_warehouse(self._connection, workspace.warehouse)
+        self.schemas = create_catalog(self._connection)
+        self._connection.execute(f"""
+            set global integer_division = true;
+            set global TimeZone = 'UTC';
+            set memory_limit = '{limits.memory_mb}MiB';
+            set temp_directory = '';
+            set global python_enable_replacements = false;
+            set autoload_known_extensions = false;
+            set enable_external_access = false;
+            set allowed_configs = ['TimeZone'];
+            set lock_configuration = true;
+        """)
+        self._lock = threading.Lock()
+
+    def cursor(self) -> duckdb.DuckDBPyConnection:
+        with self._lock:
+            return self._connection.cursor()
+
+
+class Warehouse:
+    """Gives each new query the latest build."""
+
+    def __init__(self, workspace: Workspace, limits: Limits) -> None:
+        self.limits = limits
+        self._workspace = workspace
+        self._lock = threading.Lock()
+        self._seen = self._identity()
+        self._snapshot = Snapshot(workspace, limits)
+
+    def latest(self) -> Snapshot:
+        with self._lock:
+            identity = self._identity()
+            if identity != self._seen:
+                try:
+                    self._snapshot = Snapshot(self._workspace, self.limits)
+                    log.info("Now serving a new build.")
+                except (FishhouseError, duckdb.Error) as error:
+                    log.warning("Still serving the last build. %s", error)
+                self._seen = identity
+            return self._snapshot
+
+    def _identity(self) -> tuple[int, int] | None:
+        try:
+            status = self._workspace.warehouse.stat()
+        except FileNotFoundError:
+            return None
+        return status.st_ino, status.st_mtime_ns
+
+
+def check_read_only(cursor: duckdb.DuckDBPyConnection, sql: str) -> None:
+    """Judges the final SQL by DuckDB's own parser: a locked instance still lets DETACH through."""
+    [(text,)] = cursor.execute("select json_serialize_sql(?::varchar)", [sql]).fetchall()
+    parsed = json.loads(text)
+    if parsed["error"] and parsed["error_type"] == "parser":
+        raise SqlError(SYNTAX, parsed["error_message"])
+    if parsed["error"] or len(parsed["statements"]) != 1:
+        raise read_only("anything but a query")
+    for node in _nodes(parsed):
+        if node.get("type") == "TABLE_FUNCTION":
+            name = node["function"]["function_name"].lower()
+            if name not in TABLE_FUNCTIONS:
+                raise read_only(f"the table function {name}")
+        elif node.get("class") == "FUNCTION" and node["function_name"].lower() in REFUSED_FUNCTIONS:
+            raise read_only(f"the function {node['function_name']}")
+
+
+def _nodes(tree: Any) -> Iterator[dict[str, Any]]:
+    waiting = [tree]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, dict):
+            yield node
+            waiting.extend(node.values())
+        elif isinstance(node, list):
+            waiting.extend(node)

@@ -1,0 +1,37 @@
+import os
+import re
+import shutil
+import subprocess
+
+import yaml
+
+from tests.support import BIN, ROOT, Sql, run
+
+MODEL = (
+    "select petersen(99, 49, 9).abundance, count(*) as rows_n from {{ ref('fishhouse', 'cpue') }}"
+)
+
+
+def test_a_dbt_project_imports_ours_as_the_manual_says(tmp_path, demo_folder, demo):
+    lake, project = tmp_path / "lake", tmp_path / "project"
+    shutil.copytree(demo_folder, lake)
+    (project / "models").mkdir(parents=True)
+    (project / "models" / "mine.sql").write_text(MODEL)
+    manual = (ROOT / "docs" / "own-models.md").read_text(encoding="utf-8")
+    for name, text in re.findall(r"```yaml\n# (\w+\.yml)\n(.*?)```", manual, re.DOTALL):
+        (project / name).write_text(text)
+    ours = run("--dbt-project").strip()
+    shutil.copy(f"{ours}/profiles.yml", project)
+    assert yaml.safe_load((project / "packages.yml").read_text())["packages"]
+    environment = os.environ | {"FISHHOUSE_WORKSPACE": str(lake), "FISHHOUSE_PROJECT": ours}
+    for command in (["deps"], ["build", "--select", "+mine", "data_findings"]):
+        subprocess.run([BIN / "dbt", *command], cwd=project, env=environment, check=True)
+
+    built = Sql(lake)
+    assert built.row("from mine") == {"abundance": 499, "rows_n": len(demo.where("cpue"))}
+    in_warehouse = {"database_name": "warehouse", "table_name": "cpue"}
+    lake_column = built.one("duckdb_columns()", **in_warehouse, column_name="waterbody")
+    assert lake_column["comment"] == "Lake or river."
+    schemas = "select distinct schema_name from duckdb_tables() where table_name = 'stg_catches'"
+    assert built.value(schemas) == "staging"
+    assert "no record of a build" in run("status", cwd=lake)

@@ -1,0 +1,66 @@
+import shutil
+
+import pytest
+
+from tests import rebuilding
+from tests.rebuilding import contents, kill_build, publish_edition, until
+from tests.serving import serving
+from tests.support import Sql
+
+
+@pytest.fixture(scope="module")
+def lake(demo_folder, demo_output, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("editions") / "lake"
+    shutil.copytree(demo_folder, folder)
+    rebuilding.add_editions(folder)
+    publish_edition(folder, 0)
+    return folder
+
+
+def test_twenty_clients_query_while_three_builds_are_published(lake, demo):
+    old = Sql(lake).value("from edition")
+    with serving(lake) as server, server.connect() as reader, server.connect() as pinned:
+        long = reader.cursor().stream(
+            "select edition, repeat('x', 100) from edition, range(500000)"
+        )
+        assert next(long)[0] == old
+        pinned.execute("begin isolation level repeatable read; select 1")
+
+        def publish_three():
+            for step in (1, 2, 3):
+                publish_edition(lake, old + step)
+
+        clients = rebuilding.answers_while(server, publish_three, 20, pause_seconds=1)
+        assert [edition for edition, _ in long] == [old] * 499_999
+        assert pinned.execute("select * from edition").fetchall() == [(old,)]
+        assert pinned.execute("commit").execute("select * from edition").fetchall() == [(old + 3,)]
+
+        (lake / "warehouse.duckdb").rename(lake / "aside")
+        assert reader.execute("select * from edition").fetchall() == [(old + 3,)]
+        (lake / "aside").rename(lake / "warehouse.duckdb")
+
+    rows_n = len(demo.where("cpue"))
+    for answers in clients:
+        editions = [answer[0] for answer in answers]
+        assert answers == [(each, each, 499, rows_n) for each in sorted(editions)]
+        assert (editions[0], editions[-1]) == (old, old + 3)
+
+
+def test_killed_builds_lose_nothing(lake):
+    """benchmarks/bench_killed_builds.py kills twenty full builds at random moments."""
+    before = contents(lake / "warehouse.duckdb"), contents(lake / "raw.duckdb")
+    rebuilding.set_edition(lake, 100)
+    history, unpublished = lake / ".fishhouse" / "history", lake / ".fishhouse" / "unpublished"
+    records = set(history.glob("*.json"))
+    moments = [
+        lambda: set(history.glob("*.json")) - records,
+        (unpublished / "warehouse.duckdb.wal").exists,
+    ]
+    for moment in moments:
+        assert kill_build(lake, ["--force"], until(moment), whole_group=False)
+        assert rebuilding.outcomes(lake)[0] == "killed"
+        assert (contents(lake / "warehouse.duckdb"), contents(lake / "raw.duckdb")) == before
+
+    publish_edition(lake, 100)
+    assert Sql(lake).value("from edition_copy") == 100
+    assert rebuilding.outcomes(lake)[:3] == ["published", "killed", "killed"]
