@@ -73,7 +73,12 @@ class Cells:
     def stacked(cls, parts: list["Cells"]) -> "Cells":
         if not parts:
             return cls.repeated("", 0)
-        merged = cls.of(pa.concat_arrays([part.values for part in parts]))
+        values = pa.concat_arrays([part.values for part in parts])
+        # In a long column of identifiers, looking for repeats costs much and finds none.
+        is_unique = len(values) == sum(len(part.index) for part in parts) > 100_000
+        merged = (
+            cls(values, np.arange(len(values), dtype=np.int32)) if is_unique else cls.of(values)
+        )
         starts = np.cumsum([0, *(len(part.values) for part in parts)])
         index = [merged.index[at + part.index] for at, part in zip(starts, parts, strict=False)]
         return cls(_composed(merged.values), np.concatenate(index))
@@ -112,6 +117,7 @@ def key_of(parts: list[pa.Array]) -> pa.Array:
 
 def _composed(values: pa.Array) -> pa.Array:
     """macOS may write å as two characters."""
-    if not mask(pc.match_substring_regex(values, r"\p{Mn}")).any():
+    beyond_ascii = values.filter(pc.invert(pc.string_is_ascii(values)))
+    if not mask(pc.match_substring_regex(beyond_ascii, r"\p{Mn}")).any():
         return values
     return pa.array([unicodedata.normalize("NFC", each) for each in values.to_pylist()])

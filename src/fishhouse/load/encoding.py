@@ -19,7 +19,7 @@ MARKS = {
 }
 # How other code pages, and UTF-8 among them, look when they are read as Windows-1252.
 NOT_WESTERN = re.compile(
-    r"[À-ÿ]{4}|[ÂÃ][\x80-\xbf˜…†–]|â€|[ƒ†‡ˆ‹˜›¤¦¨¬¯¸]"
+    r"[^\x00-\x7f\xa0]{4}|[ÂÃ][\x80-\xbf˜…†–]|â€|[ƒ†‡ˆ‹˜›¤¦¨¬¯¸]"
     r"|[a-z][ŠŒŽŸ]|[A-Za-z][‚„“”¡-©¹³¿¼-¾][a-z]"
 )
 

@@ -10,7 +10,7 @@ from fishhouse.errors import FishhouseError
 from fishhouse.inputs import input_table
 from fishhouse.load import store
 from fishhouse.load.cells import folded
-from fishhouse.load.formats import open_sheet, refusing, sheet_name
+from fishhouse.load.formats import open_sheet, refusing, sheet_name, sheet_names
 from fishhouse.load.mapping import File, Source
 from fishhouse.load.progress import progress_bar
 from fishhouse.load.records import Lender, Progress
@@ -34,7 +34,7 @@ class Job:
     def of(cls, workspace: Workspace, path: Path, source: Source, *, configured: bool) -> "Job":
         table, file = input_table(source.table).name, workspace.name_of(path)
         with refusing(file):
-            sheet = sheet_name(path, source.sheet)
+            sheet = sheet_name(path, source.sheet, knower(source))
         source = source.model_copy(update={"sheet": sheet})
         mapping = source.model_dump_json(exclude={"path"}, exclude_defaults=True)
         mapping += "".join(_checksum(_lender_path(workspace, join)) for join in source.join)
@@ -50,6 +50,15 @@ class Job:
     def is_for(self, table: str | None, sheet: str | None) -> bool:
         same_sheet = sheet is None or folded(sheet) == folded(self.source.sheet)
         return same_sheet and table in (None, self.source.table)
+
+    def supersedes(self, earlier: Origin) -> bool:
+        """Whether it takes in parts what was loaded whole, or from a sheet since renamed."""
+        file = self.origin.file
+        if (earlier.file, earlier.input_table) != (file, self.origin.input_table):
+            return False
+        sheets = [f"{file}#{name}#" for name in sheet_names(self.path)] or [f"{file}#"]
+        is_gone = not f"{earlier.source_file}#".startswith(tuple(sheets))
+        return is_gone or self.origin.source_file == f"{earlier.source_file}#{self.source.part}"
 
     def rows(self, progress: Progress = lambda _: None) -> Rows:
         lenders = open_lenders(self.workspace, self.source)
@@ -115,22 +124,17 @@ def run_jobs(
         changes = [
             store.remove(raw, origin)
             for origin in loaded
-            if origin.file in files
-            and (origin.source_file, origin.input_table) not in places
-            and (origin.is_configured or _is_superseded(origin, configured))
+            if (origin.source_file, origin.input_table) not in places
+            and (
+                (origin.is_configured and origin.file in files)
+                or any(job.supersedes(origin) for job in jobs)
+            )
         ]
         unchanged = set(loaded) if only_changed else set()
         for job in (job for job in jobs if job.origin not in unchanged):
             with progress_bar(job.origin.source_file, job.path.stat().st_size) as progress:
                 changes.append(store.replace(raw, job.origin, job.rows(progress)))
     return changes
-
-
-def _is_superseded(origin: Origin, jobs: list[Job]) -> bool:
-    """Whether rows loaded by hand now come from a source that takes the same sheet in parts."""
-    return any(
-        job.place == (f"{origin.source_file}#{job.source.part}", origin.input_table) for job in jobs
-    )
 
 
 def source_files(workspace: Workspace, source: File) -> list[Path]:

@@ -54,18 +54,25 @@ def format_of(path: Path) -> Format:
     return "parquet" if start == b"PAR1" else "workbook" if start == b"\xd0\xcf\x11\xe0" else "text"
 
 
-def sheet_name(path: Path, wanted: str | None) -> str | None:
+def sheet_names(path: Path) -> list[str]:
+    kind = format_of(path)
+    if kind == "darwin_core":
+        return archive.sheet_names(path)
+    return workbook.sheet_names(path) if kind == "workbook" else []
+
+
+def sheet_name(path: Path, wanted: str | None, knows: Knows) -> str | None:
     """The sheet that is meant, as the file spells it; None where the format has no sheets."""
     kind = format_of(path)
     if kind in ("text", "parquet"):
         if wanted is not None:
             raise refusal(f"It is not a workbook, so it has no sheet {quoted(wanted)}.")
         return None
-    names = workbook.sheet_names(path) if kind == "workbook" else archive.sheet_names(path)
+    names = sheet_names(path)
     if wanted is not None:
         found = [name for name in names if folded(name) == folded(wanted)]
     elif kind == "workbook" and len(names) > 1:
-        found = [name for name in names if not workbook.is_blank(path, name)]
+        found = workbook.sheets_with_data(path, knows)
     else:
         found = names
     if len(found) == 1:
@@ -75,11 +82,14 @@ def sheet_name(path: Path, wanted: str | None) -> str | None:
 
 
 def open_sheet(path: Path, file: File, knows: Knows) -> Sheet:
-    kind, name = format_of(path), sheet_name(path, file.sheet)
+    kind, name = format_of(path), sheet_name(path, file.sheet, knows)
     if name is None:
         if kind == "parquet":
             return parquet_sheet(path)
         return text_sheet(lambda: path.open("rb"), max(path.stat().st_size, 1), file, knows)
     if kind == "workbook":
-        return workbook.workbook_sheet(path, name, file, knows)
+        sheet = workbook.workbook_sheet(path, name, file, knows)
+        if others := [each for each in sheet_names(path) if each != name]:
+            sheet.notes.append(f"Its other sheets are {', '.join(map(quoted, others))}.")
+        return sheet
     return archive.archive_sheet(path, name)

@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Iterable
+from functools import lru_cache
 
 from fishhouse.inputs import InputTable
 from fishhouse.load import units
@@ -13,6 +14,7 @@ class HeaderError(Exception):
     """The header does not fit the mapping."""
 
 
+@lru_cache(maxsize=10_000)
 def key(header: str) -> str:
     """A header without its case, spaces and punctuation."""
     return "".join(units.words(header))

@@ -126,7 +126,7 @@ def _mapping_faults(source: Source, table: InputTable) -> list[str]:
         if name in source.columns or name in into
     ]
     faults += [
-        f"Its mapping needs a value for the constant {name}, in place of {quoted(UNDECIDED)}."
+        f'Its mapping needs {name}: a constant in place of "?", or a header under `columns`.'
         for name, value in source.constants.items()
         if value == UNDECIDED
     ]
@@ -200,6 +200,8 @@ def _wide_names(patterns: list[str], free: list[str], target: InputColumn) -> li
 
 
 def _feed(target: InputColumn, rules: Column, header: list[str]) -> Feed:
+    if rules.column == [UNDECIDED]:
+        raise HeaderError(f'Name the column of {target.name} in place of "?", or remove that line.')
     most = 4 if target.type in DATES else 1 if target.type == "boolean" else len(header)
     if not 1 <= len(rules.column) <= most:
         raise HeaderError(f"{target.name} cannot be made of {len(rules.column)} columns.")

@@ -60,14 +60,9 @@ def propose(workspace: Workspace, path: Path, table: str | None, given: dict[str
                 raise FishhouseError(f"Name the --sheet of {name} that fills {table}.")
             return Proposal([{"path": name} | given | each for each in mappings], notes)
         sheet = open_sheet(path, parse_source({"path": name, "table": ""} | given), knower())
-        mapping = {"path": name} | given | recognise(sheet, table)
-    if sheet.name:
-        mapping["sheet"] = sheet.name
-    used = {cell for rules in parse_source(mapping).columns.values() for cell in rules.column}
-    unused = [
-        cell for at, cell in enumerate(sheet.header) if cell not in used and at not in sheet.unnamed
-    ]
-    return Proposal([mapping], [f"Not used: {', '.join(unused)}."] if used and unused else [])
+        mapping, notes = recognise(sheet, table)
+    place = {"path": name} | ({"sheet": sheet.name} if sheet.name else {})
+    return Proposal([place | given | place | mapping], notes)
 
 
 def _source_toml(mapping: dict[str, Any]) -> str:

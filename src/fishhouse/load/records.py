@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from fishhouse.errors import counted
-from fishhouse.load.cells import Cells, cell_text, folded, key_of
+from fishhouse.load.cells import Cells, cell_text, folded, key_of, mask
 from fishhouse.load.header import HeaderError, key, place_of
 from fishhouse.load.mapping import File, Join
 from fishhouse.load.problems import SHOWN, Integers, Mask, Problem, UnreadableError, quoted, refusal
@@ -133,7 +133,8 @@ def _lent(lender: Lender, wanted: set[int], records: Records, own: list[int]) ->
     first = np.asarray(pc.index_in(keys, keys, skip_nulls=True).fill_null(-1))
     differs = np.zeros(len(keys), bool)
     for place in wanted:
-        differs |= (first >= 0) & (other.cells[place].index != other.cells[place].index[first])
+        text = other.cells[place].values.take(other.cells[place].index)
+        differs |= mask(pc.not_equal(text, text.take(pa.array(first, mask=first < 0))))
     problems = [
         Problem(
             int(other.lines[row]),

@@ -1,6 +1,7 @@
 """A sheet and its mapping into the rows of an input table. Nothing is stored here."""
 
 import json
+import re
 from dataclasses import dataclass
 from datetime import timedelta
 
@@ -14,7 +15,7 @@ from fishhouse.load.cells import POINT, mask
 from fishhouse.load.header import key
 from fishhouse.load.mapping import Source
 from fishhouse.load.plan import NUMBERS, Feed, Plan, make_plan
-from fishhouse.load.problems import SHOWN, Fault, Mask, Problem, UnreadableError, quoted
+from fishhouse.load.problems import SHOWN, Fault, Mask, Problem, UnreadableError, quoted, refusal
 from fishhouse.load.records import Lender, Progress, Records, joined_header, read_records
 from fishhouse.load.sheet import Sheet
 from fishhouse.load.values import Converter
@@ -43,6 +44,7 @@ class Rows:
 def read_rows(sheet: Sheet, source: Source, lenders: list[Lender], progress: Progress) -> Rows:
     header = joined_header(sheet, lenders)
     plan = make_plan(source, input_table(source.table), sheet, header)
+    _check_merged(sheet, plan)
     places = plan.places() | {0, *sheet.unnamed}
     sets_aside = source.bad_rows == "set_aside"
     records = read_records(sheet, source, places, lenders, progress, all_misshapen=sets_aside)
@@ -81,6 +83,15 @@ def read_rows(sheet: Sheet, source: Source, lenders: list[Lender], progress: Pro
         _set_aside(sheet, _problems(faults, records, None), records),
         list(dict.fromkeys(notes)),
     )
+
+
+def _check_merged(sheet: Sheet, plan: Plan) -> None:
+    """A merged cell holds for each of its rows, which would multiply an amount."""
+    for feed in plan.every_feed():
+        if feed.target.type in NUMBERS and re.search("_n$|weight|effort|nights", feed.target.name):
+            for place in set(feed.places) & set(sheet.merged):
+                text = f"{sheet.header[place]} is merged over several rows. Give each row its own."
+                raise refusal(text, sheet.merged[place])
 
 
 def _check_unnamed(sheet: Sheet, source: Source, plan: Plan, records: Records) -> None:
@@ -164,7 +175,7 @@ def _blanks(
 def _totals(plan: Plan, records: Records, header: list[str]) -> list[Fault]:
     """A row of sums would count every fish twice."""
     feeds = plan.every_feed()
-    naming = ("waterbody", "species", "survey", "set_id", "fish_id")
+    naming = ("waterbody", "species", "survey", "set_id")
     places = {0, *(place for feed in feeds if feed.target.name in naming for place in feed.places)}
     places -= {
         place for feed in feeds if feed.target.name == "length_type" for place in feed.places
@@ -172,8 +183,9 @@ def _totals(plan: Plan, records: Records, header: list[str]) -> list[Fault]:
 
     def fault(place: int) -> Fault:
         cells = records.cells[place]
+        is_sum = cells.among(TOTALS)[cells.index]
         return Fault(
-            np.flatnonzero(cells.among(TOTALS)[cells.index]),
+            np.flatnonzero(is_sum & ~is_sum.all()),
             lambda row: (
                 f"{header[place]} is {quoted(cells.at(row))}, so the row looks like a sum of "
                 "others. Remove it, or list it under `skip`."

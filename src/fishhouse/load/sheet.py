@@ -11,7 +11,7 @@ from fishhouse.load import limits
 from fishhouse.load.cells import POINT, SPACE
 from fishhouse.load.problems import Integers, Problem, refusal
 
-BLOCK_CELLS = 200_000
+ROWS = pa.list_(pa.string())
 HEADER_WITHIN = 100
 """A header is looked for in this many rows."""
 Row = tuple[int, list[str]]
@@ -37,6 +37,8 @@ class Sheet:
     notes: list[str] = field(default_factory=list)
     has_decimal_points: bool = False
     """Where commas separate the cells, 1.250 is not taken for a thousand and more."""
+    merged: dict[int, int] = field(default_factory=dict)
+    """For each place at which a cell spans several rows, the first such line."""
     unnamed: list[int] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -66,20 +68,21 @@ def find_header(rows: list[Row], knows: Knows, line: int | None) -> int:
     scores = [(known_in(cells, knows), filled(cells)) for _, cells in rows]
     known, width = max(scores)
     # The first that comes close: taking a better header further down would lose the rows above it.
+    # One known word may be a value, so it does not outweigh an earlier row that is as full.
     return next(
         place
-        for place, score in enumerate(scores)
-        if score[0] >= 0.6 * known and score[1] >= 0.8 * width
+        for place, (its_known, its_width) in enumerate(scores)
+        if (its_known >= 0.6 * known and its_width >= 0.8 * width)
+        or (known == 1 and its_width >= width > 1)
     )
 
 
 def block_of(
-    rows: list[list[str]], lines: Integers, widths: range, header_width: int, share_read: float
+    rows: pa.Array, lines: Integers, widths: range, header_width: int, share_read: float
 ) -> Block:
     """The rows that are not blank. One whose number of cells is not in `widths` is misshapen."""
-    nested = pa.array(rows, pa.list_(pa.string()))
-    flat = pc.utf8_trim(nested.values, SPACE)
-    edges = np.asarray(nested.offsets)
+    flat = pc.utf8_trim(rows.values, SPACE)
+    edges = np.asarray(rows.offsets)
     starts, sizes = edges[:-1], np.diff(edges)
     lengths = np.asarray(pc.binary_length(flat))
     for cell in np.flatnonzero(lengths > limits.CELL_CHARACTERS):
@@ -90,7 +93,9 @@ def block_of(
     overflows = written[edges[1:]] > written[starts + np.minimum(sizes, header_width)]
     fits = (sizes >= widths.start) & (sizes < widths.stop) & ~overflows
     misshapen = {
-        Problem(int(lines[row]), _wrong_width(len(rows[row]), header_width)): rows[row]
+        Problem(int(lines[row]), _wrong_width(sizes[row], header_width)): [
+            cell.rstrip("\n") for cell in rows[int(row)].as_py()
+        ]
         for row in np.flatnonzero(has_text & ~fits)
     }
     kept = has_text & fits

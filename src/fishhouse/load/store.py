@@ -73,7 +73,8 @@ def replace(raw: DuckDBPyConnection, origin: Origin, rows: Rows) -> Change:
 
 
 def _insert(raw: DuckDBPyConnection, table: str, rows: pa.Table, source_file: str) -> None:
-    raw.register("arriving", rows)
+    # In batches of one row group, which DuckDB stores side by side.
+    raw.register("arriving", pa.Table.from_batches(rows.to_batches(122_880), rows.schema))
     raw.execute(
         f"insert into {identifier(table)} by name select *, ? as source_file from arriving",
         [source_file],

@@ -4,23 +4,26 @@ DuckDB's own reader guesses types and dialects and does not know line numbers, s
 """
 
 import csv
+import gc
 import io
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from fishhouse.load import limits
 from fishhouse.load.encoding import WESTERN, Opener, checked_encoding
 from fishhouse.load.mapping import File
 from fishhouse.load.problems import Integers, UnreadableError, refusal
 from fishhouse.load.sheet import (
-    BLOCK_CELLS,
     HEADER_WITHIN,
+    ROWS,
     Block,
     Knows,
     Row,
@@ -36,7 +39,7 @@ if TYPE_CHECKING:
     from _csv import Reader
 
 DELIMITERS = ",;\t| "
-SAMPLE_CHARACTERS = 1_000_000
+BLOCK_CHARACTERS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -72,22 +75,38 @@ class Text:
             invalid = f"This is not valid CSV ({error}). Check its quotation marks."
             raise refusal(too_long() if "field limit" in str(error) else invalid, line) from None
 
-    def blocks(self, first_line: int, widths: range, header_width: int) -> Iterator[Block]:
+    def blocks(self, line: int, widths: range, header_width: int) -> Iterator[Block]:
         with self.opener() as content, io.TextIOWrapper(content, self.encoding) as file:
-            reader = self.reader(islice(file, first_line - 1, None))
-            while True:
-                before = reader.line_num
-                try:
-                    rows = list(islice(reader, BLOCK_CELLS // widths.stop + 1))
-                except csv.Error:
-                    self._explain_error(first_line + before)
-                    raise
-                if not rows:
-                    return
-                lines: Integers = first_line + before + np.arange(len(rows))
-                if reader.line_num - before > len(rows):
-                    lines = self._lines_of(rows, first_line + before, header_width)
+            for _ in islice(file, line - 1):
+                pass
+            while text := file.readlines(BLOCK_CHARACTERS):
+                lines: Integers = line + np.arange(len(text))
+                lines_n = len(text)
+                if self.delimiter != " " and not (self.quote and self.quote in "".join(text)):
+                    # With no quotation marks a line is a row, and Arrow splits it far faster.
+                    rows = pc.split_pattern(pa.array(text, pa.string()), self.delimiter)
+                else:
+                    # A quoted cell may run on into the lines that follow.
+                    reader = self.reader(chain(text, file))
+                    cells = self._take(reader, len(text), line)
+                    rows, lines_n = pa.array(cells, ROWS), reader.line_num
+                    if lines_n > len(cells):
+                        lines = self._lines_of(cells, line, header_width)
                 yield block_of(rows, lines, widths, header_width, content.tell() / self.size)
+                line += lines_n
+
+    def _take(self, reader: "Reader", rows_n: int, first_line: int) -> list[list[str]]:
+        # Lists of text hold no cycles, and searching them for some doubles the time.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            return list(islice(reader, rows_n))
+        except csv.Error:
+            self._explain_error(first_line)
+            raise
+        finally:
+            if was_collecting:
+                gc.enable()
 
     def _explain_error(self, first_line: int) -> None:
         with self.open() as file:
@@ -111,7 +130,7 @@ def text_sheet(opener: Opener, size: int, file: File, knows: Knows) -> Sheet:
     encoding = checked_encoding(opener, file.encoding)
     with io.TextIOWrapper(opener(), encoding) as content:
         above = list(islice(content, (file.header_line or 1) - 1))
-        sample = content.readlines(SAMPLE_CHARACTERS)
+        sample = content.readlines(BLOCK_CHARACTERS)
     stated = file.delimiter
     if sample and (declared := re.fullmatch(r'"?sep=([^"\n])"?\s*', sample[0])):
         stated, sample[0] = stated or declared[1], "\n"

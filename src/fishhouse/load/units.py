@@ -52,10 +52,11 @@ UNITS = [
 BY_SPELLING = {
     each: unit for unit in UNITS for each in [unit.name.lower(), *unit.spellings.split()]
 }
+SUFFIXES = ("mm", "cm", "m", "g", "kg", "m2", "ha", "hours", "days", "c")
 
 
 def words(header: str) -> list[str]:
-    text = unicodedata.normalize("NFKC", header).replace("#", " no ")
+    text = re.sub(r"#|\b[Nn]°", " no ", unicodedata.normalize("NFKC", header))
     # TotalLengthMm is three words.
     return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text).casefold())
 
@@ -66,7 +67,7 @@ def named(spelling: str) -> Unit | None:
 
 def own_unit(column: str) -> Unit | None:
     stem, _, suffix = column.rpartition("_")
-    return None if not stem or "_per_" in column else BY_SPELLING.get(suffix)
+    return BY_SPELLING[suffix] if stem and suffix in SUFFIXES and "_per_" not in column else None
 
 
 def names_like(unit: Unit) -> str:

@@ -124,6 +124,11 @@ class Converter:
         elif feed.target.name.endswith("_id"):
             rounded = mask(pc.match_substring_regex(text, ROUNDED_ID))
             self._blame(part, rounded, "an identifier that a spreadsheet has rounded")
+            if pc.all(pc.match_substring_regex(text, r"^\d+[.,]0$")).as_py():
+                self.records.notes.append(
+                    f"The ids under {quoted(part.label)} end in .0 and stay so: 1.0 will not "
+                    "match 1 in another file."
+                )
         if mask(pc.equal(text, "NA")).any():
             self.records.notes.append(
                 f'"NA" under {quoted(part.label)} is kept as text. If it means unknown, list it '

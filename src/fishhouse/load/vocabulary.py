@@ -31,7 +31,7 @@ HEADERS = {
     "soak_hours": "soak soaktime duration effdur fisketid",
     "mesh_bar_mm": "mesh meshsize meshbar barmesh stretchedmesh stretchmesh meshstretched "
     "maskevidde maskestørrelse maskstorlek maska maskstolpe solmuväli",
-    "fish_n": "count number numberoffish nooffish fishcount numbercaught catch catcnt "
+    "fish_n": "count numberoffish nooffish fishcount numbercaught catch catcnt "
     "individualcount n antall antal lukumäärä",
     "length_mm": "totallength tl tlen totallengde totallängd forklength fl flen gaffellengde "
     "standardlength sl length len lencap fishlength lengde längd længde pituus",
@@ -41,7 +41,7 @@ HEADERS = {
     "age": "age agecap ageyears ageotolith otolithage alder ålder ikä",
     "sex": "sex gender kjønn kön køn sukupuoli",
     "mature": "mature kjønnsmoden könsmogen",
-    "fish_id": "fishid fish fishno fishnumber sampleno occurrenceid fisknr individnr løpenr",
+    "fish_id": "fishid fishno fishnumber sampleno occurrenceid fisknr individnr løpenr",
     "tag_id": "tagid tag tagno tagnumber pittag merkenr märkesnr",
     "released": "released",
     "tags_removed": "tagsremoved",
@@ -53,11 +53,13 @@ HEADERS = {
     "vattentemperatur temperatur lämpötila",
     "edge_radius_mm": "radcap edgeradius scaleradius",
     "radius_mm": "radius",
+    "COUNT_OR_ID": "number no nr num nummer fish fisk",
     "SET_DATE": "setdate netsetdate dateset effdt0 sattdato",
     "SET_TIME": "settime netsettime timeset efftm0",
     "LIFT_DATE": "liftdate netliftdate datelifted hauldate effdt1 trukketdato",
     "LIFT_TIME": "lifttime netlifttime timelifted haultime efftm1",
     "DATE": "date datetime sampledate capturedate catchdate eventdate timestamp dato datum datum1 "
+    "datetimecapture datetimerecapture recapturedate "
     "fångstdatum fangstdato fiskedatum päivämäärä pvm",
     "TIME": "time tid klokkeslett klockslag",
 }
@@ -83,7 +85,12 @@ def stem(header: str) -> str:
 
 def meaning(header: str) -> tuple[str, int] | None:
     """What a header stands for, and its rank among the headers that do."""
-    return MEANINGS.get(key(header)) or MEANINGS.get(stem(header))
+    if found := MEANINGS.get(key(header)):
+        return found
+    found = MEANINGS.get(stem(header))
+    # "Catch (kg)" is no count, and "Age (days)" no age.
+    has_unit = any(word in units.BY_SPELLING for word in units.words(header)[1:])
+    return None if found and has_unit and not units.own_unit(found[0]) else found
 
 
 def length_type(header: str) -> str | None:
@@ -108,6 +115,8 @@ def knower(source: Source | None = None) -> Knows:
 
     @cache
     def knows(cell: str) -> bool:
+        if not re.search(r"[^\W\d_]", cell):
+            return cell.strip() in keys
         # A whole line, split by the wrong delimiter, may well start with a known word.
         is_one_cell = not re.search(r"[,;\t|]", re.sub(r"\(.*?\)|, ", "", cell))
         return key(cell) in keys or (is_one_cell and meaning(cell) is not None)

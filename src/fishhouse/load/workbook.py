@@ -10,6 +10,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
+import pyarrow as pa
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum
 
 from fishhouse.load import limits
@@ -17,16 +18,19 @@ from fishhouse.load.cells import cell_text
 from fishhouse.load.mapping import File
 from fishhouse.load.problems import refusal
 from fishhouse.load.sheet import (
-    BLOCK_CELLS,
     HEADER_WITHIN,
+    ROWS,
     Block,
     Knows,
     Sheet,
     block_of,
     filled,
     find_header,
+    known_in,
 )
 
+BLOCK_CELLS = 200_000
+Corner = tuple[int, int]
 CELL = re.compile(
     rb'<(?:\w+:)?c (?=[^>]*?\br="([A-Z]+)(\d+)")([^>]*)(?<!/)>(.*?)</(?:\w+:)?c>', re.S
 )
@@ -39,26 +43,39 @@ def sheet_names(path: Path) -> list[str]:
         return [each.name for each in book.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
 
 
-def is_blank(path: Path, name: str) -> bool:
-    return not any(map(filled, _rows(path, name)))
+def sheets_with_data(path: Path, knows: Knows) -> list[str]:
+    """The sheets with a known header, as a page of notes has not; or else all that are filled."""
+    starts = {
+        name: list(islice(filter(filled, _read(path, name)[0]), HEADER_WITHIN))
+        for name in sheet_names(path)
+    }
+    known = [name for name, rows in starts.items() if any(known_in(row, knows) for row in rows)]
+    return known or [name for name, rows in starts.items() if rows]
 
 
 def workbook_sheet(path: Path, name: str, file: File, knows: Knows) -> Sheet:
-    rows = _rows(path, name)
+    rows, merges = _read(path, name)
     start = (file.header_line or 1) - 1
     numbered = (each for each in enumerate(rows[start:], start + 1) if filled(each[1]))
     first = list(islice(numbered, HEADER_WITHIN))
     line, header = first[find_header(first, knows, file.header_line)]
     width = len(header)
+    merged: dict[int, int] = {}
+    for (top, place), (bottom, _) in sorted(merges):
+        if line <= top < min(bottom, len(rows)) and place < len(rows[top]):
+            merged.setdefault(place, top + 1)
+            for row in rows[top + 1 : bottom + 1]:
+                if filled(row):
+                    row[place : place + 1] = [rows[top][place]]
 
     def blocks() -> Iterator[Block]:
         step = BLOCK_CELLS // width + 1
         for at in range(line, len(rows), step):
-            some = rows[at : at + step]
+            some = pa.array(rows[at : at + step], ROWS)
             lines = at + 1 + np.arange(len(some))
             yield block_of(some, lines, range(width + 1), width, (at + len(some)) / len(rows))
 
-    return Sheet(name, header, line, blocks)
+    return Sheet(name, header, line, blocks, merged=merged)
 
 
 @contextmanager
@@ -70,19 +87,20 @@ def _opened(path: Path) -> Iterator[CalamineWorkbook]:
         raise refusal(f"This workbook cannot be read ({error}). Save it anew as xlsx.") from None
 
 
-def _rows(path: Path, name: str) -> list[list[str]]:
+def _read(path: Path, name: str) -> tuple[list[list[str]], list[tuple[Corner, Corner]]]:
+    """A sheet's rows from the first on, and its merged ranges."""
     with _opened(path) as book:
         failed = _failed_cells(path, name)
-        cells = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
-    rows = [[cell_text(cell) for cell in row] for row in cells]
+        sheet = book.get_sheet_by_name(name)
+    rows = [[cell_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
     for (row, place), text in failed.items():
         rows += [[] for _ in range(row + 1 - len(rows))]
         rows[row] += [""] * (place + 1 - len(rows[row]))
         rows[row][place] = text
-    return rows
+    return rows, sheet.merged_cell_ranges or []
 
 
-def _failed_cells(path: Path, name: str) -> dict[tuple[int, int], str]:
+def _failed_cells(path: Path, name: str) -> dict[Corner, str]:
     """The errors and uncalculated formulas of an xlsx sheet, which calamine reads as blank.
 
     It also checks the sheet's extent, for all of which calamine would allocate memory.

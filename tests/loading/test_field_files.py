@@ -1,0 +1,95 @@
+"""Real files, loaded unedited by the manual's example, against their check figures."""
+
+import shutil
+
+import pytest
+
+from tests.loading.support import Desk
+from tests.support import ROOT, Sql, read_csv, shared
+
+
+@pytest.fixture(scope="module")
+def field(tmp_path_factory):
+    desk = Desk(tmp_path_factory.mktemp("field"))
+    for file in shared("field").iterdir():
+        shutil.copyfile(file, desk.folder / file.name)
+    shutil.copyfile(ROOT / "docs/examples/field_files.toml", desk.folder / "fishhouse.toml")
+    desk.run("build")
+    return Sql(desk.folder)
+
+
+def values(field, query):
+    return tuple(field.row(query).values())
+
+
+def test_stensjon_2021_has_its_pooled_and_its_stratified_cpue(field):
+    rates = field.rows(
+        "select weighting, round(sum(fish_per_net_night), 3) as rate from cpue "
+        "where waterbody = 'Stensjön' and survey = '2021' group by all order by all"
+    )
+    assert [tuple(row.values()) for row in rates] == [("equal_strata", 23.725), ("pooled", 26.167)]
+
+
+def test_stensjon_keeps_every_net_and_fish(field):
+    totals = field.rows(
+        "select species, sum(sets_n), sum(fish_n), sum(biomass_g) as biomass from cpue "
+        "where waterbody = 'Stensjön' and weighting = 'pooled' group by all order by all"
+    )
+    assert [tuple(row.values())[:3] for row in totals] == [
+        ("burbot", 671, 1),
+        ("perch", 671, 14_144),
+        ("pike", 671, 109),
+        ("roach", 671, 5_799),
+    ]
+    assert sum(row["biomass"] for row in totals) == 734_233
+
+
+def test_nunavut_has_1008_fish_in_50_sets_and_a_warning_for_each_survey(field):
+    here = "where waterbody = 'Iqalujjuaq'"
+    assert values(field, f"select sum(fish_n), sum(sets_n) from cpue {here}") == (1008, 50)
+    soaks = f"""select round(min(soak_hours), 1), round(max(soak_hours), 1)
+        from warehouse.staging.stg_net_sets {here}"""
+    assert values(field, soaks) == (2.3, 23.0)
+    measured = f"select count(length_mm), count(age) from warehouse.staging.stg_catches {here}"
+    assert values(field, measured) == (888, 198)
+    warned = field.where("data_findings", finding="no_empty_sets")
+    assert sorted(row["value"] for row in warned) == ["2010", "2011", "2012", "2013", "2014"]
+
+
+def test_ontarios_walleye_get_selectivity_fits(field):
+    walleye = read_csv(shared("field/ontario_walleye_by_mesh.csv"))
+    measured_n = sum(fish["TLEN"] != "NA" for fish in walleye)
+    best = field.one("selectivity_fits", species="walleye", is_best=True)
+    assert (best["fish_n"], best["status"], best["reference_mesh_mm"]) == (measured_n, "ok", 12.5)
+    loaded = "select sum(fish_n) from warehouse.staging.stg_catches where species = 'walleye'"
+    assert field.value(loaded) == 13_534
+    assert field.where("data_findings", finding="implausible_length", value="7")
+
+
+def test_trondheim_has_712_fish(field):
+    fish = (
+        "select sum(fish_n), count(distinct waterbody) from cpue where gear like 'survey_gillnet%'"
+    )
+    assert values(field, fish) == (712, 18)
+
+
+def test_kootenays_recaptures_know_their_species(field):
+    query = """select count(*) filter (event = 'marked' and species = 'Bull Trout'),
+        count(*) filter (event = 'marked' and species = 'Rainbow Trout'),
+        count(*) filter (event = 'recaptured' and species like '% Trout'),
+        count(*) filter (event = 'recaptured' and released) from warehouse.staging.stg_tag_events"""
+    assert values(field, query) == (92, 153, 54, 13)
+
+
+def test_each_minnesota_fish_has_as_many_annuli_as_years(field):
+    query = """select count(*), bool_and(rings_n = age and last_ring = age) from (
+        select age, count(*) as rings_n, max(annulus) as last_ring
+        from warehouse.staging.stg_annuli group by source_line, age)"""
+    fish = read_csv(shared("field/minnesota_scale_radii.csv"))
+    assert values(field, query) == (sum(each["agecap"] != "0" for each in fish), True)
+
+
+def test_the_logger_has_its_mean_and_no_gaps(field):
+    query = "select count(*), round(avg(temperature_c), 3) from warehouse.staging.stg_temperatures"
+    assert values(field, query) == (2976, 16.142)
+    assert field.where("data_findings", input_table="temperatures") == []
