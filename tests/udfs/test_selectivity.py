@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 
 from tests.simulators.gillnets import LENGTHS, MODE_PER_MESH, expected_catch, tallies
-from tests.support import assert_matches, reference
+from tests.support import assert_matches, close_to, reference
 
 CASES = {
     "lognormal": ("lognormal", "mu", "sigma"),
@@ -84,7 +84,7 @@ def test_absent_cells_are_zeros_and_repeated_cells_are_summed(sql):
     rows = survey()
     zeros = [(mesh, length, 0) for mesh in MESHES for length in LENGTHS]
     halves = [(mesh, length, n / 2) for mesh, length, n in rows] * 2
-    assert fit(sql, zeros + halves) == approx(fit(sql, rows))
+    assert fit(sql, zeros + halves) == close_to(fit(sql, rows))
 
 
 def test_a_mesh_that_caught_nothing_counts(sql):

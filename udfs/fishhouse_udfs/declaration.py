@@ -57,12 +57,16 @@ class Label:
 
 @dataclass(frozen=True)
 class Struct:
-    """Another function's result, or any struct with these fields: a dict of arrays or `Cells`."""
+    """Another function's result, or any struct with these fields: a dict of arrays or `Cells`.
+
+    An aggregate collects one per row, or with `once` takes one for the group.
+    """
 
     name: str
     description: str
     fields: Sequence[Field]
     default: Default = REQUIRED
+    once: bool = False
 
     @property
     def sql_type(self) -> str:
@@ -148,7 +152,11 @@ class Function:
         """The arguments that an aggregate collects from the rows of a group."""
         if not self.aggregate:
             return ()
-        return [each for each in self.arguments if not isinstance(each, Items | Option | Choice)]
+        return [
+            each
+            for each in self.arguments
+            if isinstance(each, Number | Label) or (isinstance(each, Struct) and not each.once)
+        ]
 
     @property
     def call_arguments(self) -> Sequence[Argument]:

@@ -1,6 +1,6 @@
 """What an estimator returns for a batch: its numbers, and a status and note for each result."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -78,3 +78,13 @@ class Result:
         if where.any():
             texts.codes[where] = len(texts.values)
             texts.values.append(value)
+
+
+def gather(parts: Sequence[Cells], names: Sequence[str]) -> Cells:
+    """Numeric cells that were made a few results at a time, in the order of their results."""
+    owner = np.concatenate([np.zeros(0, dtype=np.intp), *(part.owner for part in parts)])
+    order = np.argsort(owner, kind="stable")
+    return Cells(
+        owner[order],
+        {name: np.concatenate([[], *(part[name] for part in parts)])[order] for name in names},
+    )

@@ -1,10 +1,12 @@
 """Settings for gillnet surveys."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from pydantic import AfterValidator, Field
 
-from fishhouse.settings.base import Positive, Strict
+from fishhouse.settings.base import Positive
+from fishhouse.settings.density import DensitySettings
+from fishhouse.settings.selectivity import SelectivitySettings
 
 
 def _lower_case(factors: dict[str, float]) -> dict[str, float]:
@@ -14,20 +16,14 @@ def _lower_case(factors: dict[str, float]) -> dict[str, float]:
     return lowered
 
 
+Age = Annotated[int, Field(ge=0, le=200)]
 ByMaterial = Annotated[dict[str, Positive], AfterValidator(_lower_case)]
 
 
-class NettingSettings(Strict):
+class NettingSettings(DensitySettings, SelectivitySettings):
     length_class_mm: Annotated[float, Field(ge=0.01)] = Field(
         default=10.0,
         description="Width of length classes. Tallies are never split, so theirs may be wider.",
-    )
-    fishing_power: Literal["equal", "mesh"] = Field(
-        default="equal",
-        description="Height of the selection curves: equal, or proportional to the mesh.",
-    )
-    selectivity_by_survey: bool = Field(
-        default=False, description="Fit each survey's selectivity on its own."
     )
     material_efficiency: ByMaterial | None = Field(
         default=None,
@@ -41,14 +37,13 @@ class NettingSettings(Strict):
         "set counts as one.",
         examples=["[1, 1.28]"],
     )
-    swimming_speed_m_s: Positive | None = Field(
-        default=None, description="Swimming speed, for density.", examples=["0.1"]
-    )
-    step_s: Positive = Field(
-        default=1.0, description="Seconds that a fish swims straight before it turns."
-    )
-    approach_probability: Annotated[float, Field(gt=0, le=1)] | None = Field(
+    catch_curve_first_age: Age | None = Field(
         default=None,
-        description="Replaces the integrated probability in the `lobyrev` density model.",
-        examples=["0.124"],
+        description="Youngest age in catch curves; one past the peak if not set.",
+        examples=["4"],
+    )
+    catch_curve_last_age: Age | None = Field(
+        default=None,
+        description="Oldest age in catch curves; the oldest caught if not set.",
+        examples=["12"],
     )

@@ -57,8 +57,15 @@ def delta_method(
     `parameters` is [n, p]. Derivatives come from a complex step, so `transform` must be analytic:
     no abs, maximum or where.
     """
+    values, carried = carry_covariance(transform, parameters, covariance)
+    return values, np.sqrt(np.einsum("nkk->kn", carried))
+
+
+def carry_covariance(
+    transform: Callable[[Array], Array], parameters: Floats, covariance: Floats
+) -> tuple[Floats, Floats]:
+    """As `delta_method`, with the values' whole covariance [n, k, k]."""
     step = 1e-30
     nudges = 1j * step * np.eye(parameters.shape[1])
     slopes = np.stack([transform((parameters + nudge).T).imag / step for nudge in nudges])
-    variance = np.einsum("ikn,nij,jkn->kn", slopes, covariance, slopes)
-    return transform(parameters.T), np.sqrt(variance)
+    return transform(parameters.T), np.einsum("ikn,nij,jln->nkl", slopes, covariance, slopes)

@@ -6,12 +6,26 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.declaration import Label, Number
 from fishhouse_udfs.numerics.groups import Groups, blocks, spans
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Result
 
 MAX_MESHES = 100
 BLOCK_CELLS = 40_000
+
+CELL = (
+    Number("mesh_mm", "Mesh size; bar or stretched, but the same measure throughout."),
+    Number("length_mm", "Fish length, or the midpoint of its class."),
+    Number("catch", "Fish caught."),
+)
+EFFORT = Number("effort", "The mesh's total effort, the same on all its rows in a stratum.", 1)
+STRATUM = Label("stratum", "Rows that were fished together.", None)
+TABLE_STATUSES = {
+    "no_data": "No fish has both a mesh and a length.",
+    "too_few_meshes": "Fewer than two meshes caught fish together.",
+    "invalid_input": "A value is impossible, or a mesh has two efforts.",
+}
 
 
 @dataclass(frozen=True)

@@ -26,8 +26,12 @@ class Curve(ABC):
     def describe(self, coefficients: Array, unit: Floats, mesh: Floats) -> Array:
         """Mode, standard deviation, and the curve's two customary parameters."""
 
+    def spread(self, mode: Floats, sd: Floats) -> Floats:
+        """What `height` takes for the curve's width, so that it is worked out once."""
+        return sd
+
     @abstractmethod
-    def height(self, length: Floats, ratio: Floats, mode: Floats, sd: Floats) -> Floats:
+    def height(self, length: Floats, ratio: Floats, mode: Floats, spread: Floats) -> Floats:
         """Selectivity, 1 at the peak."""
 
 
@@ -42,14 +46,17 @@ class Lognormal(Curve):
         sd = mode * np.exp(1.5 * variance) * np.sqrt(np.exp(variance) - 1)
         return np.stack([mode, sd, np.log(mode) + variance, np.sqrt(variance)])
 
-    def height(self, length: Floats, ratio: Floats, mode: Floats, sd: Floats) -> Floats:
+    def spread(self, mode: Floats, sd: Floats) -> Floats:
         # With g = exp(σ²) - 1, (sd / mode)² = g (1 + g)³.
         target = (sd / mode) ** 2
         growth = newton_root(
             lambda g: (g * (1 + g) ** 3 - target, (1 + g) ** 2 * (1 + 4 * g)),
             np.minimum(target, target**0.25),
         )
-        return np.asarray(np.exp(-(np.log(length / (mode * ratio)) ** 2) / (2 * np.log1p(growth))))
+        return np.sqrt(np.log1p(growth))
+
+    def height(self, length: Floats, ratio: Floats, mode: Floats, spread: Floats) -> Floats:
+        return np.exp(-0.5 * (np.log(length / (mode * ratio)) / spread) ** 2)
 
 
 class NormalLocation(Curve):
@@ -64,8 +71,8 @@ class NormalLocation(Curve):
         mode, sd = unit * peak, unit * np.sqrt(peak / coefficients[0])
         return np.stack([mode, sd, mode / mesh, sd])
 
-    def height(self, length: Floats, ratio: Floats, mode: Floats, sd: Floats) -> Floats:
-        return np.exp(-0.5 * ((length - mode * ratio) / sd) ** 2)
+    def height(self, length: Floats, ratio: Floats, mode: Floats, spread: Floats) -> Floats:
+        return np.exp(-0.5 * ((length - mode * ratio) / spread) ** 2)
 
 
 class NormalScale(Curve):
@@ -78,8 +85,8 @@ class NormalScale(Curve):
         mode, sd = unit * (1 + coefficients[0] * variance), unit * np.sqrt(variance)
         return np.stack([mode, sd, mode / mesh, (sd / mesh) ** 2])
 
-    def height(self, length: Floats, ratio: Floats, mode: Floats, sd: Floats) -> Floats:
-        return np.exp(-0.5 * ((length / ratio - mode) / sd) ** 2)
+    def height(self, length: Floats, ratio: Floats, mode: Floats, spread: Floats) -> Floats:
+        return np.exp(-0.5 * ((length / ratio - mode) / spread) ** 2)
 
 
 class Gamma(Curve):
@@ -93,10 +100,12 @@ class Gamma(Curve):
         shape, scale = coefficients[0] + 1, -unit / coefficients[1]
         return np.stack([(shape - 1) * scale, np.sqrt(shape) * scale, shape, scale / mesh])
 
-    def height(self, length: Floats, ratio: Floats, mode: Floats, sd: Floats) -> Floats:
-        scale = 2 * sd**2 / (mode + np.sqrt(mode**2 + 4 * sd**2))
+    def spread(self, mode: Floats, sd: Floats) -> Floats:
+        return np.asarray(2 * sd**2 / (mode + np.sqrt(mode**2 + 4 * sd**2)))
+
+    def height(self, length: Floats, ratio: Floats, mode: Floats, spread: Floats) -> Floats:
         relative = length / (mode * ratio)
-        return np.asarray(np.exp(mode / scale * (np.log(relative) + 1 - relative)))
+        return np.asarray(np.exp(mode / spread * (np.log(relative) + 1 - relative)))
 
 
 CURVES: dict[str, Curve] = {

@@ -2,31 +2,32 @@
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Array, Floats, Ints
-from fishhouse_udfs.declaration import (
-    LEVEL,
-    ArgumentError,
-    Choice,
-    Field,
-    Function,
-    Label,
-    Number,
-    Struct,
-    estimate,
-)
+from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, estimate
 from fishhouse_udfs.numerics.groups import Groups
-from fishhouse_udfs.numerics.intervals import delta_method, log_limits, normal_quantile, t_quantile
+from fishhouse_udfs.numerics.intervals import (
+    carry_covariance,
+    log_limits,
+    normal_quantile,
+    t_quantile,
+)
 from fishhouse_udfs.numerics.newton import maximise
-from fishhouse_udfs.numerics.validity import non_negative, positive
-from fishhouse_udfs.result import Result
-from fishhouse_udfs.selectivity.catch_table import Block, CatchTable
+from fishhouse_udfs.result import Cells, Result
+from fishhouse_udfs.selectivity.any_curve import ERRORS, SHAPE
+from fishhouse_udfs.selectivity.catch_table import (
+    CELL,
+    EFFORT,
+    STRATUM,
+    TABLE_STATUSES,
+    Block,
+    CatchTable,
+)
 from fishhouse_udfs.selectivity.curves import CURVES, Curve
 from fishhouse_udfs.selectivity.likelihood import LogLinear, goodness_of_fit
+from fishhouse_udfs.selectivity.two_peaks import TWO_PEAKED, fit_two_peaks
 
-DESCRIBED = ("mode_mm", "sd_mm", "parameter_1", "parameter_2")
+CUSTOMARY = ("parameter_1", "parameter_2")
 GOODNESS = ("deviance", "pearson_chi2", "dispersion", "dispersion_df")
-FITTED = (*DESCRIBED, *(f"{name}_se" for name in DESCRIBED), *GOODNESS, "shortest", "longest")
-PARAMETERS_N = 2
 POOR_FIT = 2.0
 
 
@@ -43,20 +44,37 @@ def selectivity_fit(
 ) -> Result:
     result = Result(groups.size)
     table = CatchTable(result, groups, mesh_mm, length_mm, catch, effort, stratum)
-    fitted = np.full((len(FITTED), groups.size), np.nan)
+    shape = SHAPE if curve in TWO_PEAKED else SHAPE[:2]
+    described = shape if curve in TWO_PEAKED else (*shape, *CUSTOMARY)
+    names = (*described, *GOODNESS, "shortest", "longest")
+    fitted = np.full((len(names), groups.size), np.nan)
+    covariance = np.full((groups.size, len(described), len(described)), np.nan)
     for block in table.blocks():
-        fitted[:, block.members] = _fit_block(block, CURVES[curve], power)
-    fit = dict(zip(FITTED, fitted, strict=True))
-    mode, df = fit["mode_mm"], table.comparisons_n - PARAMETERS_N
+        values, covariance[block.members], expected = _fit_block(block, curve, power)
+        caught = np.where(block.catch > 0, block.length * block.mesh[0] / block.mesh, np.nan)
+        fitted[:, block.members] = [
+            *values,
+            *goodness_of_fit(block, expected, len(shape)),
+            block.classes.min(np.fmin.reduce(caught)),
+            block.classes.max(np.fmax.reduce(caught)),
+        ]
+    fit = dict(zip(names, fitted, strict=True))
+    for name in (*SHAPE, *CUSTOMARY):
+        fit[f"{name}_se"] = fit.setdefault(name, np.full(groups.size, np.nan))
+    for at, name in enumerate(described):
+        fit[f"{name}_se"] = np.sqrt(covariance[:, at, at])
+    df = table.comparisons_n - len(shape)
 
+    vague = ~np.all([fit[f"{name}_se"] < fit[name] for name in shape], axis=0)
     result.refuse(
-        (df < 1) | ~(fit["mode_mm_se"] < mode) | ~(fit["sd_mm_se"] < fit["sd_mm"]),
+        (df < 1) | vague | (fit["share_se"] > 1 - fit["share"]),
         "not_identifiable",
-        "The catches do not determine a peaked curve: too few fish, or too little overlap or "
-        "difference between the meshes.",
+        f"The catches do not determine a {'two-' * (curve in TWO_PEAKED)}peaked curve: too few "
+        "fish, or too little overlap or difference between the meshes.",
     )
     result.refuse(
-        (mode < fit.pop("shortest")) | (mode > fit.pop("longest")),
+        (fit["mode_mm"] < fit.pop("shortest"))
+        | (np.fmax(fit["mode_mm"], fit["mode_2_mm"]) > fit.pop("longest")),
         "not_identifiable",
         "The fitted peak lies outside the lengths caught, relative to their meshes.",
     )
@@ -67,18 +85,39 @@ def selectivity_fit(
 
     widened = np.sqrt(fit["dispersion"]) * t_quantile(level, fit.pop("dispersion_df"))
     reach = np.fmax(normal_quantile(level), np.where(fit["dispersion"] > 1, widened, np.nan))
-    for name in ("mode_mm", "sd_mm"):
+    for name in SHAPE[:4]:
         limits = log_limits(fit[name], reach * fit[f"{name}_se"])
         fit[f"{name}_lower"], fit[f"{name}_upper"] = limits
     result.estimate(
-        **fit, reference_mesh_mm=table.smallest_mesh, df=df, aic=fit["deviance"] + 2 * PARAMETERS_N
+        **fit,
+        reference_mesh_mm=table.smallest_mesh,
+        df=df,
+        aic=fit["deviance"] + 2 * len(shape),
+        errors=_errors(fitted[: len(shape)].T, covariance, fit["dispersion"], result),
     )
     result.report(curve=curve, power=power, fish_n=table.fish_n, meshes_n=table.meshes_n)
     return result
 
 
-def _fit_block(block: Block, curve: Curve, power: str) -> Floats:
-    """The values named in FITTED, for each group of the block."""
+def _errors(values: Floats, covariance: Floats, dispersion: Floats, result: Result) -> Cells:
+    """The rows of the symmetric square root of the log values' covariance."""
+    kept, size = np.flatnonzero(~result.refused), values.shape[1]
+    relative = covariance[kept, :size, :size] / (values[kept, None] * values[kept, :, None])
+    variances, axes = np.linalg.eigh(relative * np.fmax(dispersion[kept], 1)[:, None, None])
+    root = (axes * np.sqrt(np.maximum(variances, 0))[:, None]) @ axes.transpose(0, 2, 1)
+    shifts = np.pad(root.reshape(-1, size), ((0, 0), (0, len(SHAPE) - size)))
+    return Cells(np.repeat(kept, size), dict(zip(SHAPE, shifts.T, strict=True)))
+
+
+def _fit_block(block: Block, curve: str, power: str) -> tuple[Floats, Floats, Floats]:
+    """What describes each group's curve, its covariance, and the expected catch."""
+    if curve in CURVES:
+        return _fit_one_peak(block, CURVES[curve], power)
+    fit = fit_two_peaks(block, curve, power)
+    return *carry_covariance(fit.describe, fit.parameters, fit.covariance), fit.expected
+
+
+def _fit_one_peak(block: Block, curve: Curve, power: str) -> tuple[Floats, Floats, Floats]:
     classes, catch = block.classes, block.catch
     ratio = block.mesh / block.mesh[0]
     relative = block.length / ratio
@@ -91,34 +130,10 @@ def _fit_block(block: Block, curve: Curve, power: str) -> Floats:
     optimum = maximise(likelihood, np.stack(curve.start(1 / np.maximum(variance, 1e-3)), axis=1))
     coefficients = np.where(optimum.converged[:, None], optimum.parameters, np.nan)
     smallest_mesh = classes.min(block.mesh[0])
-    values, errors = delta_method(
+    values, covariance = carry_covariance(
         lambda each: curve.describe(each, unit, smallest_mesh), coefficients, optimum.covariance
     )
-    caught = np.where(catch > 0, relative, np.nan)
-    return np.vstack(
-        [
-            values,
-            errors,
-            goodness_of_fit(block, likelihood.expected(coefficients), PARAMETERS_N),
-            classes.min(np.fmin.reduce(caught)),
-            classes.max(np.fmax.reduce(caught)),
-        ]
-    )
-
-
-def selectivity_at(fit: dict[str, Array], mesh_mm: Floats, length_mm: Floats) -> Floats:
-    mode, sd, ratio = fit["mode_mm"], fit["sd_mm"], mesh_mm / fit["reference_mesh_mm"]
-    unknown = set(fit["curve"]) - {None, *CURVES}
-    if unknown:
-        raise ArgumentError(
-            f"selectivity_at: curve is {min(unknown)!r}. Choose one of: {', '.join(CURVES)}."
-        )
-    valid = positive(mode, sd, ratio, mesh_mm) & non_negative(length_mm)
-    height = np.full(len(mode), np.nan)
-    for name, curve in CURVES.items():
-        at = valid & (fit["curve"] == name)
-        height[at] = curve.height(length_mm[at], ratio[at], mode[at], sd[at])
-    return height
+    return values, covariance, likelihood.expected(coefficients)
 
 
 CURVE = Field("curve", "The curve fitted.", "varchar")
@@ -147,16 +162,18 @@ SELECTIVITY_FIT = Function(
 
         `parameter_1` and `parameter_2` are μ and σ for `lognormal`, k and σ for
         `normal_location`, k1 and k2 (a variance) for `normal_scale`, and α and k for `gamma`.
+
+        `binormal` and `bilognormal` are share × one curve + (1 - share) × another, each 1 at its
+        peak; `mode_mm` and `sd_mm` describe the one with the smaller mode. The best of four starts
+        is polished. Where one peak explains the catch, they are `not_identifiable`.
     """,
     arguments=(
-        Number("mesh_mm", "Mesh size; bar or stretched, but the same measure throughout."),
-        Number("length_mm", "Fish length, or the midpoint of its class."),
-        Number("catch", "Fish caught."),
-        Number("effort", "The mesh's total effort, the same on all its rows in a stratum.", 1),
-        Choice("curve", "The shape.", tuple(CURVES)),
+        *CELL,
+        EFFORT,
+        Choice("curve", "The shape.", (*CURVES, *TWO_PEAKED)),
         Choice("power", "Peak height: equal, or proportional to the mesh.", ("equal", "mesh")),
         LEVEL,
-        Label("stratum", "Rows that were fished together.", None),
+        STRATUM,
     ),
     fields=(
         CURVE,
@@ -175,12 +192,15 @@ SELECTIVITY_FIT = Function(
         Field("aic", "Deviance plus twice the parameters: AIC up to a constant of the data."),
         Field("fish_n", "Fish used."),
         Field("meshes_n", "Meshes fished.", "bigint"),
+        *estimate("mode_2_mm", "The mode of a two-peaked curve's second part."),
+        *estimate("sd_2_mm", "The standard deviation of that part."),
+        Field("share", "The weight of the first part."),
+        Field("share_se", "Its standard error."),
+        ERRORS,
     ),
     statuses={
-        "no_data": "No fish has both a mesh and a length.",
-        "too_few_meshes": "Fewer than two meshes caught fish together.",
+        **TABLE_STATUSES,
         "not_identifiable": "The catches do not determine a peak and a spread.",
-        "invalid_input": "A value is impossible, or a mesh has two efforts.",
     },
     citation="Millar and Holst (1997).",
     example="""
@@ -188,25 +208,5 @@ SELECTIVITY_FIT = Function(
         from (values (20, 170, 30), (20, 190, 41), (20, 210, 19), (20, 230, 4),
                      (25, 190, 6), (25, 210, 22), (25, 230, 35), (25, 250, 18)
         ) as catch(mesh_mm, length_mm, fish_n)
-    """,
-)
-
-SELECTIVITY_AT = Function(
-    name="selectivity_at",
-    estimator=selectivity_at,
-    summary="The selectivity of a mesh for a length: 1 at the mesh's peak, whatever the power.",
-    details="""
-        The answer is NULL if the fit has no estimate. A row of `selectivity_fits` serves as a
-        fit: `select selectivity_at(f, 25, 240) from selectivity_fits as f`.
-    """,
-    arguments=(
-        Struct("fit", "A result of `selectivity_fit`.", (CURVE, MODE[0], SD[0], REFERENCE_MESH)),
-        Number("mesh_mm", "Mesh size, in the measure of the fit."),
-        Number("length_mm", "Fish length."),
-    ),
-    citation="Millar and Holst (1997).",
-    example="""
-        select selectivity_at(
-            {curve: 'lognormal', mode_mm: 190, sd_mm: 25, reference_mesh_mm: 20}, 25, 220)
     """,
 )

@@ -1,0 +1,188 @@
+import itertools
+
+import duckdb
+import numpy as np
+import pytest
+from pytest import approx
+
+from tests.simulators import selection
+from tests.support import assert_matches, read_csv, reference, shared
+
+MESHES = [18, 21, 24, 28, 32, 37]
+LOGNORMAL = {"curve": "lognormal", "mode_mm": 180, "sd_mm": 28, "reference_mesh_mm": 20}
+TRIANGLE = """{curve: 'table', points: [{length_per_mesh: 13, selectivity: 0},
+    {length_per_mesh: 7, selectivity: 0}, {length_per_mesh: 9, selectivity: 80}]}"""
+
+
+def heights(sql, fit, mesh, lengths):
+    query = "select list(selectivity_at(?, ?, l) order by l) from lengths"
+    return np.array(sql.value(query, fit, mesh, lengths={"l": lengths}))
+
+
+def declining_stock(held, fish_n, seed=1):
+    rng = np.random.default_rng(seed)
+    return selection.survey(rng, MESHES, lambda: 90 + rng.exponential(130, fish_n), held)
+
+
+def even_stock(held, width=10):
+    rng = np.random.default_rng(2)
+    return selection.survey(rng, MESHES, lambda: rng.uniform(50, 600, 40_000), held, width)
+
+
+@pytest.mark.parametrize("power", ["equal", "mesh"])
+@pytest.mark.parametrize("curve", ["binormal", "bilognormal"])
+def test_two_peaks_match_tropfishr_on_holts_sockeye(sql, curve, power):
+    case = reference(f"select_{curve}__holt_sockeye__{power}_power")
+    query = "select selectivity_fit(mesh, length, catch, curve := ?, power := ?) from cells"
+    got = sql.value(query, curve, power, cells=case["input"])
+    names = {"mode_1": "mode_mm", "sd_1": "sd_mm", "mode_2": "mode_2_mm", "sd_2": "sd_2_mm"}
+    for theirs, ours in (names | {"p": "share"}).items():
+        got |= {theirs: got[ours], f"{theirs}_se": got[f"{ours}_se"]}
+    for part in "12":
+        [growth] = [
+            g.real
+            for g in np.roots([1, 3, 3, 1, -((got[f"sd_{part}"] / got[f"mode_{part}"]) ** 2)])
+            if abs(g.imag) < 1e-12 and g.real > 0
+        ]
+        variance = np.log1p(growth)
+        got |= {
+            f"mu_{part}": np.log(got[f"mode_{part}"]) + variance,
+            f"sigma_{part}": variance**0.5,
+        }
+    assert_matches(case, got)
+
+
+def test_a_two_peaked_curve_is_recovered_and_scaled_to_its_higher_peak(sql):
+    def held(length, mesh):
+        x = length / mesh
+        return 0.3 * np.exp(-((x - 8) ** 2) / 0.98) + 0.9 * np.exp(-((x - 12) ** 2) / 2)
+
+    query = "select selectivity_fit(mesh, length, n, curve := 'binormal') from cells"
+    fit = sql.value(query, cells=declining_stock(held, 40_000))
+    lengths = np.arange(150.0, 380, 5)
+    assert heights(sql, fit, 24, lengths) == approx(held(lengths, 24) / 0.9, abs=0.04)
+    assert sql.value("select selectivity_peak(?, 24).peak_mm", fit) == approx(288, abs=2)
+
+
+def test_a_table_is_interpolated_scaled_and_zero_beyond_its_points(sql):
+    query = f"select list(selectivity_at({TRIANGLE}, 20, l) order by l) from unnest(?) as t(l)"
+    assert sql.value(query, [100, 160, 180, 240, 300]) == approx([0, 0.5, 1, 0.25, 0])
+    peak = sql.value(f"select selectivity_peak({TRIANGLE}, 20)")
+    assert [peak["half_from_mm"], peak["peak_mm"], peak["half_to_mm"]] == approx([160, 180, 220])
+    assert sql.value(f"select selectivity_at({TRIANGLE.replace('13', '9')}, 20, 170)") is None
+
+
+def test_gulland_harding_recovers_a_skewed_curve_that_select_cannot(sql):
+    cells = declining_stock(lambda length, mesh: selection.skewed(length / mesh), 200_000)
+    free, lognormal = sql.row(
+        "select gulland_harding(mesh, length, n), selectivity_fit(mesh, length, n) from cells",
+        cells=cells,
+    ).values()
+    x = np.arange(7, 15, 0.1)
+    assert heights(sql, free, 24, 24 * x) == approx(selection.skewed(x), abs=0.06)
+    assert heights(sql, lognormal, 24, 24 * x) != approx(selection.skewed(x), abs=0.15)
+    assert free["mode_per_mesh"] == approx(9.5, abs=0.2)
+
+
+@pytest.mark.parametrize("function", ["gulland_harding", "holt_fit"])
+def test_meshes_that_catch_alike_give_no_curve(sql, function):
+    cells = [{"mesh": m, "length": x, "n": 20} for m in MESHES for x in range(150, 300, 10)]
+    query = f"select {function}(mesh, length, n).status from cells"
+    assert sql.value(query, cells=cells) == "not_identifiable"
+
+
+def test_holt_is_the_textbook_regression_for_two_meshes(sql):
+    length, small, large = np.array([[190, 210, 230, 250], [41, 19, 4, 1], [6, 22, 35, 18]])
+    b, a = np.polyfit(length, np.log(large / 2 / small), 1)
+    cells = {"mesh": [20] * 4 + [25] * 4, "length": [*length] * 2, "n": [*small, *large]}
+    fit = sql.value(
+        "select holt_fit(mesh, length, n, if(mesh = 25, 2, 1), 'none') from cells", cells=cells
+    )
+    assert fit["mode_mm"] == approx(-2 * a / (b * 45) * 20)
+    assert fit["sd_mm"] ** 2 == approx(-2 * a * 5 / (b**2 * 45))
+
+
+def test_holt_recovers_a_normal_curve(sql):
+    cells = declining_stock(lambda x, mesh: np.exp(-(((x - 9 * mesh) / 30) ** 2) / 2), 20_000)
+    fit = sql.value("select holt_fit(mesh, length, n) from cells", cells=cells)
+    assert (fit["mode_mm"], fit["sd_mm"]) == approx((162, 30), rel=0.03)
+
+
+def test_helser_recovers_a_skewed_curve_where_all_lengths_are_common(sql):
+    def held(length, mesh):
+        sigma = 10 + mesh
+        z = (length - 20 - 9 * mesh) / sigma
+        return np.exp(-z * z / 2) * (1 - 0.001 * sigma**1.5 * (z - z**3 / 3)) * 0.8
+
+    fit = sql.value("select helser_fit(mesh, length, n) from cells", cells=even_stock(held))
+    lengths = np.arange(150.0, 380, 2)
+    truth = np.maximum(held(lengths, 24), 0)
+    assert heights(sql, fit, 24, lengths) == approx(truth / truth.max(), abs=0.03)
+    assert (fit["mu_1"], fit["q"]) == approx((9, 0.002), rel=0.1)
+
+
+@pytest.fixture
+def hansen(sql):
+    def fit(table, options):
+        rows = read_csv(shared(f"papers/tables/hansen1997_{table}.csv"))
+        return sql.value(
+            "select helser_fit(mesh_stretched_mm, total_length_mid_mm, catch_n, scale := 'none',"
+            f" zeros := 'omit' {options}) from cells",
+            cells=rows,
+        )
+
+    return fit
+
+
+def test_helser_finds_the_best_optimum_and_says_when_a_start_misses_it(hansen):
+    # The optima were found by a separate search from 300 starts.
+    assert hansen("t1_catch", "")["r_squared"] == approx(0.885, abs=6e-4)
+    assert hansen("t2_wedged_catch", "")["r_squared"] == approx(0.890, abs=6e-4)
+    printed = hansen("t2_wedged_catch", ", start := [544.869, 1.894, 306.753, -0.591, 0.085]")
+    assert (printed["r_squared"], printed["best_r_squared"]) == approx((0.812, 0.890), abs=1e-3)
+    assert "Another start fits better" in printed["note"]
+    with pytest.raises(duckdb.Error, match="five numbers"):
+        hansen("t1_catch", ", start := [1, 2]")
+
+
+def test_helsers_bootstrap_is_seeded_and_never_divides_by_nothing(hansen):
+    first, again, other = (
+        hansen("t1_catch", f", replicates := 200, seed := {seed}")["classes"] for seed in (1, 1, 2)
+    )
+    assert first == again != other
+    assert all(
+        c["corrected_n_lower"] < c["corrected_n"] < c["corrected_n_upper"] for c in first[2:6]
+    )
+    assert (first[-1]["selectivity_lower"], first[-1]["corrected_n_upper"]) == (0, None)
+
+
+def unevenness(meshes):
+    lengths = np.linspace(170, 380, 200)
+    combined = sum(selection.lognormal(lengths / mesh) for mesh in meshes)
+    return combined.std() / combined.mean()
+
+
+def design(sql, meshes, nets_n, range_mm=(170, 380)):
+    sd = 180 * np.exp(1.5 * 0.15**2) * np.sqrt(np.expm1(0.15**2))
+    query = "select fleet_design(?, ?, ?, ?, ?)"
+    return sql.value(query, LOGNORMAL | {"sd_mm": sd}, meshes, nets_n, *range_mm)
+
+
+def test_fleet_design_is_the_best_of_all_fleets(sql):
+    meshes = [16, 19.5, 22.5, 26, 29, 35, 39, 45]
+    best = min(itertools.combinations_with_replacement(meshes, 5), key=unevenness)
+    got = design(sql, meshes, 5)
+    assert [net["mesh_mm"] for net in got["nets"] for _ in range(net["nets_n"])] == list(best)
+    assert (got["cv"], got["is_proven"]) == (approx(unevenness(best)), True)
+
+
+def test_a_large_design_beats_a_geometric_series_and_admits_to_a_search(sql):
+    got = design(sql, list(range(14, 52)), 12)
+    assert sum(net["nets_n"] for net in got["nets"]) == 12
+    assert got["cv"] < unevenness(np.geomspace(15, 48, 12).round())
+    assert not got["is_proven"]
+
+
+def test_meshes_that_miss_the_range_give_no_design(sql):
+    assert design(sql, [5, 6], 2)["status"] == "invalid_input"
+    assert "hardly fishes" in design(sql, [19, 21], 2)["note"]

@@ -1,0 +1,1 @@
+"""Selectivity from the girth of fish."""

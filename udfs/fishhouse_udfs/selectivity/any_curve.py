@@ -1,0 +1,167 @@
+"""The height and the peak of a curve from any method, or from a table."""
+
+from typing import Any
+
+import numpy as np
+
+from fishhouse_udfs.arrays import Bools, Floats, Ints
+from fishhouse_udfs.declaration import ArgumentError, Field, Struct
+from fishhouse_udfs.numerics.groups import Groups
+from fishhouse_udfs.numerics.validity import non_negative, positive
+from fishhouse_udfs.selectivity.curves import CURVES
+from fishhouse_udfs.selectivity.two_peaks import TWO_PEAKED
+
+KINDS = (*CURVES, *TWO_PEAKED, "skew_normal", "table")
+SHAPE = ("mode_mm", "sd_mm", "mode_2_mm", "sd_2_mm", "share")
+SURFACE = ("mu_0", "mu_1", "sigma_0", "sigma_1", "q")
+SEARCH_POINTS, SEARCH_ROUNDS = 33, 4
+
+POINTS = Field(
+    "points",
+    "The curve, to be joined by straight lines.",
+    items=(
+        Field("length_per_mesh", "Fish length over mesh."),
+        Field("selectivity", "Relative efficiency."),
+    ),
+)
+ERRORS = Field(
+    "errors",
+    "The curve's uncertainty as independent shifts of one standard error, dispersion included.",
+    items=tuple(Field(name, "Shift in its logarithm.") for name in SHAPE),
+)
+FIT = Struct(
+    "fit",
+    "A result of `selectivity_fit`, `holt_fit`, `helser_fit` or `gulland_harding`, or "
+    "`{curve: 'table', points: [...]}`. Fields that the curve does not use may be absent.",
+    (
+        Field("curve", "The kind of curve.", "varchar"),
+        Field("power", "`mesh` if peak heights are proportional to the mesh.", "varchar"),
+        *(Field(name, "As in `selectivity_fit`.") for name in ("reference_mesh_mm", *SHAPE)),
+        *(Field(name, "As in `helser_fit`.") for name in SURFACE),
+        POINTS,
+        ERRORS,
+    ),
+)
+
+
+def skew_normal(z: Floats, skew: Floats) -> Floats:
+    return np.exp(-z * z / 2) * (1 - skew / 2 * z * (1 - z * z / 3))
+
+
+class AnyCurves:
+    """A batch of curves. Methods take `which`, the curve for each row of their arrays."""
+
+    def __init__(self, fit: dict[str, Any]) -> None:
+        named = set(fit["curve"]) - {None}
+        if unknown := named - set(KINDS):
+            raise ArgumentError(f"curve is {min(unknown)!r}. Choose one of: {', '.join(KINDS)}.")
+        self.fit, self.size = fit, len(fit["curve"])
+        self.kind = np.full(self.size, -1)
+        self._spreads = np.full((2, self.size), np.nan)
+        modes, sds = (np.stack([fit[name] for name in SHAPE[part:4:2]]) for part in (0, 1))
+        for name in named:
+            at = fit["curve"] == name
+            self.kind[at] = KINDS.index(name)
+            if shape := CURVES.get(TWO_PEAKED.get(name, name)):
+                self._spreads[:, at] = shape.spread(modes[:, at], sds[:, at])
+        self._grows = fit["power"] == "mesh"
+        self._read_tables()
+
+    def power(self, which: Ints, mesh: Floats) -> Floats:
+        return np.where(self._grows[which], mesh / self.fit["reference_mesh_mm"][which], 1.0)
+
+    def height(self, which: Ints, mesh: Floats, length: Floats) -> Floats:
+        """Selectivity at `length[rows, any]`, 1 at the mesh's peak."""
+        height = self.unscaled(which, mesh, length)
+        at = self._is(which, *TWO_PEAKED, "skew_normal")
+        if at.any():
+            nets, one = Groups(which[at], self.size).split(mesh[at])
+            curve, size = which[at][one], mesh[at][one]
+            top = self.unscaled(curve, size, self.peak(curve, size)[:, None])
+            height[at] = np.minimum(height[at] / top[nets.index], 1)
+        return np.where(non_negative(length), height, np.nan)
+
+    def peak(self, which: Ints, mesh: Floats) -> Floats:
+        """The length that each mesh catches best."""
+        fit, ratio = self.fit, mesh / self.fit["reference_mesh_mm"][which]
+        low = np.where(
+            self._is(which, "table"), self._table_peak[which] * mesh, fit["mode_mm"][which] * ratio
+        )
+        high = np.where(self._is(which, *TWO_PEAKED), fit["mode_2_mm"][which] * ratio, low)
+        skewed = self._is(which, "skew_normal")
+        centre, sigma = self._moments(which, mesh)
+        low, high = np.where(skewed, [centre - 3 * sigma, centre + 3 * sigma], [low, high])
+        at = np.flatnonzero(low != high)
+        for _ in range(SEARCH_ROUNDS):
+            step = (high[at] - low[at]) / (SEARCH_POINTS - 1)
+            grid = low[at, None] + step[:, None] * np.arange(SEARCH_POINTS)
+            best = low[at] + step * self.unscaled(which[at], mesh[at], grid).argmax(axis=1)
+            low[at], high[at] = best - step, best + step
+        peak = (low + high) / 2
+        return np.where(self.unscaled(which, mesh, peak[:, None])[:, 0] > 0, peak, np.nan)
+
+    def shifted(self, axis: int, by: float) -> "AnyCurves":
+        """The curves moved along one of their `errors`."""
+        errors, moved = self.fit["errors"], {}
+        at = Groups(errors.owner, self.size).position() == axis
+        for name in SHAPE:
+            shift = Groups(errors.owner[at], self.size).sum(np.nan_to_num(errors[name][at]))
+            moved[name] = self.fit[name] * np.exp(by * shift)
+        return AnyCurves(self.fit | moved)
+
+    def _is(self, which: Ints, *kinds: str) -> Bools:
+        return np.isin(self.kind[which], [KINDS.index(kind) for kind in kinds])
+
+    def _moments(self, which: Ints, mesh: Floats) -> tuple[Floats, Floats]:
+        mu_0, mu_1, sigma_0, sigma_1 = (self.fit[name][which] for name in SURFACE[:4])
+        return mu_0 + mu_1 * mesh, sigma_0 + sigma_1 * mesh
+
+    def unscaled(self, which: Ints, mesh: Floats, length: Floats) -> Floats:
+        """As `height`, but a curve whose peak must be searched for keeps its own scale."""
+        height = np.full(length.shape, np.nan)
+        for code in set(np.unique(self.kind[which])) - {-1}:
+            at = (self.kind[which] == code) & positive(mesh)
+            height[at] = self._of_kind(KINDS[code], which[at, None], mesh[at, None], length[at])
+        return height
+
+    def _of_kind(self, kind: str, which: Ints, mesh: Floats, length: Floats) -> Floats:
+        if kind == "table":
+            return self._interpolate(which, length / mesh)
+        if kind == "skew_normal":
+            centre, sigma = self._moments(which, mesh)
+            height = skew_normal((length - centre) / sigma, self.fit["q"][which] * sigma**1.5)
+            return np.where(sigma > 0, np.maximum(height, 0), np.nan)
+        mode, sd, mode_2, sd_2, share = (self.fit[name][which] for name in SHAPE)
+        ratio = mesh / self.fit["reference_mesh_mm"][which]
+        bell, spreads = CURVES[TWO_PEAKED.get(kind, kind)].height, self._spreads[:, which]
+        height, valid = bell(length, ratio, mode, spreads[0]), positive(mode, sd, ratio)
+        if kind in TWO_PEAKED:
+            height = share * height + (1 - share) * bell(length, ratio, mode_2, spreads[1])
+            valid &= positive(mode_2, sd_2) & (share >= 0) & (share <= 1)
+        return np.where(valid, height, np.nan)
+
+    def _read_tables(self) -> None:
+        points = self.fit["points"]
+        order = np.lexsort((points["length_per_mesh"], points.owner))
+        x, y = points["length_per_mesh"][order], points["selectivity"][order]
+        tables = Groups(points.owner, self.size)
+        repeated = (np.diff(x, prepend=np.nan) == 0) & (tables.position() > 0)
+        top = tables.max(y)
+        self._last = np.cumsum(tables.count()) - 1
+        self._first = self._last + 1 - tables.count()
+        self._usable = ~tables.any(~non_negative(x, y) | repeated) & (tables.count() > 1)
+        self._table_peak = tables.min(np.where(y == top[tables.index], x, np.nan))
+        # The spare point is what curves without a table index.
+        self._x, self._y = np.append(x, np.nan), np.append(y / top[tables.index], np.nan)
+
+    def _interpolate(self, which: Ints, x: Floats) -> Floats:
+        first, last = self._first[which], self._last[which]
+        low, high = np.broadcast_to(first, x.shape), np.broadcast_to(last, x.shape)
+        while (wide := high - low > 1).any():
+            middle = (low + high) // 2
+            beyond = self._x[middle] <= x
+            low, high = np.where(wide & beyond, middle, low), np.where(wide & ~beyond, middle, high)
+        along = (x - self._x[low]) / (self._x[high] - self._x[low])
+        height = self._y[low] + along * (self._y[high] - self._y[low])
+        inside = (along > -1e-9) & (along < 1 + 1e-9)
+        return np.where(self._usable[which], np.maximum(height, 0) * inside, np.nan)

@@ -1,0 +1,1 @@
+"""Size and age structure, and mortality from it."""

@@ -1,0 +1,241 @@
+"""Total mortality from the decline of the catch with age."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, Option, estimate
+from fishhouse_udfs.numerics.groups import Groups, spans
+from fishhouse_udfs.numerics.intervals import normal_quantile, t_quantile
+from fishhouse_udfs.numerics.newton import maximise
+from fishhouse_udfs.numerics.regression import fit_line
+from fishhouse_udfs.numerics.validity import known, non_negative, whole
+from fishhouse_udfs.result import Result
+
+OLDEST = 200
+Estimates = dict[str, Floats]
+
+
+@dataclass(frozen=True)
+class Limb:
+    """The descending limb: one row for each age of each group, counted from its first age."""
+
+    groups: Groups
+    x: Floats
+    catch: Floats
+    first_age: Floats
+
+
+def catch_curve(
+    groups: Groups,
+    age: Floats,
+    catch: Floats,
+    method: str,
+    first_age: Floats,
+    last_age: Floats,
+    level: Floats,
+) -> Result:
+    result = Result(groups.size)
+    result.refuse(~groups.any(known(age) & (catch > 0)), "no_data", "No fish has an age.")
+    result.refuse(
+        groups.any(known(age, catch) & ~(non_negative(age, catch) & whole(age) & (age <= OLDEST))),
+        "invalid_input",
+        f"Ages must be whole numbers from 0 to {OLDEST}, and catches zero or more.",
+    )
+    result.remark(groups.any(~known(age) & (catch > 0)), "Fish without an age are left out.")
+    limb = _limb(result, groups, age, catch, first_age, last_age)
+    ages, caught = limb.groups, limb.catch > 0
+    fewest = 3 if method in ("regression", "weighted") else 2
+    result.refuse(
+        (ages.sum(caught) < fewest) | (ages.count() < fewest + (method == "poisson")),
+        "too_few_ages",
+        "Too few ages from the first to the last have fish.",
+    )
+    if method == "chapman_robson":
+        result.remark(
+            groups.any((catch > 0) & (age > last_age[groups.index])),
+            "Chapman-Robson assumes that no older fish were caught, so last_age makes Z too high.",
+        )
+        fit = _chapman_robson(result, limb, level)
+    elif method == "poisson":
+        fit = _poisson(result, limb, level)
+    else:
+        fit = _regression(result, limb, method, level)
+    result.refuse(~(fit["z"] > 1e-9), "not_declining", "The catch does not fall with age.")
+
+    survival, missing = np.exp(-fit["z"]), np.full(groups.size, np.nan)
+    result.estimate(
+        **{
+            "survival": survival,
+            "survival_se": survival * fit["z_se"],
+            "survival_lower": np.exp(-fit["z_upper"]),
+            "survival_upper": np.exp(-fit["z_lower"]),
+            **dict.fromkeys(("intercept", "r_squared", "dispersion", "df"), missing),
+            **fit,
+        }
+    )
+    result.report(
+        method=method,
+        first_age=limb.first_age,
+        last_age=limb.first_age + ages.max(limb.x),
+        fish_n=ages.sum(limb.catch),
+    )
+    return result
+
+
+def _limb(
+    result: Result, groups: Groups, age: Floats, catch: Floats, first: Floats, last: Floats
+) -> Limb:
+    """An absent age has no fish; an age whose catch is NULL is unknown, and has no row."""
+    used = non_negative(age) & whole(age) & (age <= OLDEST) & ~result.refused[groups.index]
+    cells, one = groups.where(used).split(age[used])
+    ages, age, catch = groups.where(used).where(one), age[used][one], cells.sum(catch[used])
+    peak = ages.min(np.where(catch >= ages.max(catch)[ages.index] * (1 - 1e-12), age, np.nan))
+    first = np.fmax(np.where(known(first), first, peak + 1), ages.min(age))
+    count = np.nan_to_num(np.fmin(last, ages.max(age)) - first + 1).clip(0).astype(np.intp)
+    count[result.refused] = 0
+    owner, x = np.repeat(np.arange(groups.size), count), spans(0 * count, count)
+    place, filled = age - first[ages.index], np.zeros(len(x))
+    inside = (place >= 0) & (place < count[ages.index])
+    filled[(np.cumsum(count) - count)[ages.index[inside]] + place[inside].astype(int)] = catch[
+        inside
+    ]
+    kept, limb = known(filled), Groups(owner, groups.size)
+    result.remark(limb.any(~kept), "Ages with an unknown catch are left out.")
+    return Limb(limb.where(kept), x[kept].astype(float), filled[kept], first)
+
+
+def _with_limits(z: Floats, se: Floats, reach: Floats) -> Estimates:
+    return {"z": z, "z_se": se, "z_lower": z - reach * se, "z_upper": z + reach * se}
+
+
+def _regression(result: Result, limb: Limb, method: str, level: Floats) -> Estimates:
+    caught = limb.catch > 0
+    result.remark(limb.groups.any(~caught), "Ages with a zero catch are left out, which lowers Z.")
+    ages, x, y = limb.groups.where(caught), limb.x[caught], np.log(limb.catch[caught])
+    line = fit_line(ages, x, y)
+    if method == "weighted":
+        fitted = line.intercept(line.slope)[ages.index] + line.slope[ages.index] * x
+        line = fit_line(ages, x, y, np.where(fitted > 1e-12, fitted, 0))
+        result.refuse(
+            line.n < 3, "too_few_ages", "Fewer than three ages expect more than one fish."
+        )
+    return _with_limits(-line.slope, line.slope_se, t_quantile(level, line.n - 2)) | {
+        "intercept": line.intercept(line.slope) - line.slope * limb.first_age,
+        "r_squared": line.r**2,
+        "df": line.n - 2,
+    }
+
+
+def _poisson(result: Result, limb: Limb, level: Floats) -> Estimates:
+    ages, x, catch = limb.groups, limb.x, limb.catch
+    result.remark(ages.any(catch == 0), "Ages with a zero catch count as zeros.")
+    total, mean = ages.sum(catch), ages.mean(x, catch)
+    centred = x - mean[ages.index]
+
+    def objective(z: Floats, active: Ints) -> tuple[Floats, Floats, Floats]:
+        rate = np.zeros(ages.size)
+        rate[active] = z[:, 0]
+        weight = np.exp(-rate[ages.index] * centred)
+        gap = ages.mean(centred, weight)
+        variance = ages.mean(centred**2, weight) - gap**2
+        return -np.log(ages.sum(weight))[active], gap[active, None], variance[active, None, None]
+
+    best = maximise(objective, np.zeros((ages.size, 1)), tolerance=1e-10)
+    z = np.where(best.converged, best.parameters[:, 0], np.nan)
+    weight = np.exp(-z[ages.index] * x)
+    height = total / ages.sum(weight)
+    expected, df = height[ages.index] * weight, ages.count().astype(float) - 2
+    dispersion = ages.sum((catch - expected) ** 2 / expected) / df
+    # Counts scatter at least as a Poisson variable does. Other numbers have no known scale.
+    se = np.sqrt(best.covariance[:, 0, 0] / total)
+    floor = np.where(ages.any(~whole(catch)), 0, 1)
+    half = np.maximum(np.sqrt(dispersion) * t_quantile(level, df), floor * normal_quantile(level))
+    scale = np.sqrt(np.maximum(dispersion, floor))
+    return _with_limits(z, se * scale, np.where(scale > 0, half / scale, 0)) | {
+        "intercept": np.log(height) + z * limb.first_age,
+        "dispersion": dispersion,
+        "df": df,
+    }
+
+
+def _chapman_robson(result: Result, limb: Limb, level: Floats) -> Estimates:
+    ages, x, catch = limb.groups, limb.x, limb.catch
+    result.refuse(
+        ages.any(~whole(catch)) | (ages.count() <= ages.max(x)),
+        "not_counts",
+        "Chapman-Robson needs a count of fish at every age. Use the poisson method.",
+    )
+    result.remark(ages.any(catch == 0), "Ages with a zero catch count as zeros.")
+    n, years, reach = ages.sum(catch), ages.sum(x * catch), normal_quantile(level)
+    survival = years / (n + years - 1)
+    survival_se = np.sqrt(survival * (survival - (years - 1) / (n + years - 2)))
+    z = -np.log(survival) - (n - 1) * (n - 2) / (n * (years + 1) * (n + years - 1))
+    youngest = ages.sum(catch * (x == 0))
+    expected = np.where(youngest > 0, youngest, n * (1 - survival))[ages.index]
+    expected *= survival[ages.index] ** x
+    df = ages.count() - 1.0
+    dispersion = ages.sum((catch - expected) ** 2 / expected) / df
+    se = -np.expm1(-z) * np.sqrt(dispersion / (n * np.exp(-z)))
+    return _with_limits(z, se, reach) | {
+        "survival": survival,
+        "survival_se": survival_se,
+        "survival_lower": np.maximum(survival - reach * survival_se, 0),
+        "survival_upper": np.minimum(survival + reach * survival_se, 1),
+        "dispersion": dispersion,
+        "df": df,
+    }
+
+
+CATCH_CURVE = Function(
+    name="catch_curve",
+    estimator=catch_curve,
+    aggregate=True,
+    summary="Total mortality and survival from the catch at age.",
+    details="""
+        It assumes steady recruitment, and the same mortality and catchability at all ages used.
+        Repeated ages are summed. Between the youngest and the oldest age given, an absent age is a
+        zero catch; an age with a NULL catch is left out.
+
+        - `poisson` is a log-linear model. Its limits follow the scatter about the line, and for
+          whole numbers are never narrower than Poisson's. Zero catches count: leaving them out
+          would lower Z.
+        - `regression` fits a line to ln(catch). Zero catches are left out, with a note.
+        - `weighted` fits it again, weighted by the first line's ln(catch) where that is positive.
+        - `chapman_robson` needs counts. Z is corrected for bias and its error for dispersion;
+          survival is the original estimate, with limits that assume independent fish.
+    """,
+    arguments=(
+        Number("age", "Age in whole years."),
+        Number("catch", "Fish of that age, or any number proportional to them."),
+        Choice("method", "The estimator.", ("poisson", "regression", "weighted", "chapman_robson")),
+        Option("first_age", "Youngest age used; one past the peak if NULL.", None, 0, OLDEST, True),
+        Option("last_age", "Oldest age used; the oldest given if NULL.", None, 0, OLDEST, True),
+        LEVEL,
+    ),
+    fields=(
+        Field("method", "The estimator used.", "varchar"),
+        *estimate("z", "Instantaneous total mortality, per year."),
+        *estimate("survival", "Annual survival."),
+        Field("first_age", "Youngest age used.", "bigint"),
+        Field("last_age", "Oldest age used.", "bigint"),
+        Field("fish_n", "Catch of those ages."),
+        Field("intercept", "The line's ln(catch) at age 0."),
+        Field("r_squared", "r² of the two regressions."),
+        Field("dispersion", "Chi-square per degree of freedom, for the other two methods."),
+        Field("df", "Degrees of freedom.", "bigint"),
+    ),
+    statuses={
+        "no_data": "No fish has an age.",
+        "invalid_input": "An age or catch is impossible.",
+        "too_few_ages": "The descending limb is too short.",
+        "not_counts": "`chapman_robson` was given fractions, or an unknown catch.",
+        "not_declining": "The estimate of Z is not above zero.",
+    },
+    citation="Hansen et al. (1997); the other methods as the R package FSA defines them.",
+    example="""
+        select unnest(catch_curve(age, fish_n))
+        from (values (3, 40), (4, 131), (5, 88), (6, 47), (7, 31), (8, 12)) as catch(age, fish_n)
+    """,
+)
