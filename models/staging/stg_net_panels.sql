@@ -1,5 +1,15 @@
+with own as (
+    {{ cleaned_rows('net_panels') }}
+),
+
+panels as (
+    select * from own
+    union all by name
+    select * from {{ ref('standard_fleets') }} anti join own using (fleet)
+)
+
 select * replace (
     round(mesh_bar_mm, 6) as mesh_bar_mm,
     coalesce(lower(material), 'unspecified') as material
 )
-from ({{ cleaned_rows('net_panels') }})
+from panels

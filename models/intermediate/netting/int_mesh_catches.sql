@@ -7,7 +7,7 @@ with fleets as (
 usable as (
     select
         waterbody, species, survey, length_type, fleet, mesh_bar_mm, length_mm, length_class_mm,
-        fish_n, catches.source_file, catches.source_line,
+        capture_mode, fish_n, catches.source_file, catches.source_line,
         coalesce(meshes.material, 'unspecified') as material,
         case
             when fleets.fleet is null then 'assumed_equal'

@@ -32,7 +32,7 @@ fits as (
     anti join tables using (waterbody, species)
     where status = 'ok' and curve <> 'normal_location'
     qualify row_number() over (
-        partition by waterbody, species order by fish_n desc, survey, material, length_type, aic, curve
+        partition by waterbody, species order by fish_n desc, survey, material, length_type, qaic, curve
     ) = 1
 ),
 

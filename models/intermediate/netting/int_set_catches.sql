@@ -16,13 +16,33 @@ caught as (
     from catches
     where set_link = 'linked'
     group by set_key, species
+),
+
+materials as (
+    select waterbody, species, fleet, sum(size * coalesce(material_efficiency[material], 1)) / sum(size) as efficiency
+    from {{ ref('int_stock_fleets') }}
+    join {{ ref('int_settings') }} using (waterbody, species)
+    join {{ ref('int_fleet_panels') }} using (fleet)
+    group by all
+),
+
+sets as (
+    select
+        sets.*, species,
+        -- Unknown if the set's nights are, or if the setting does not reach that far.
+        if(nights_efficiency is null, 1, nights_efficiency[nights_n]) as nights,
+        if(material_efficiency is null, 1, efficiency) as efficiency
+    from {{ ref('int_set_effort') }} as sets
+    join species_present using (waterbody)
+    join {{ ref('int_settings') }} using (waterbody, species)
+    left join materials using (waterbody, species, fleet)
 )
 
 select
-    sets.*,
-    species,
+    sets.* exclude (nights, efficiency) replace (net_nights * nights as net_nights, net_area_m2 * nights as net_area_m2),
+    sets.net_nights as nets_n,
+    sets.net_nights * nights * efficiency as standard_net_nights,
     case when caught.set_key is null then 0 else caught.fish_n end as fish_n,
     case when caught.set_key is null then 0 else caught.biomass_g end as biomass_g
-from {{ ref('int_set_effort') }} as sets
-join species_present using (waterbody)
+from sets
 left join caught using (set_key, species)

@@ -15,6 +15,11 @@ select
     set_key, waterbody, survey, gear, fleet, habitat, stratum,
     strata.area_ha as stratum_area_ha,
     nets_n as net_nights,
+    -- A night and a few hours, or a day and a night, are one night.
+    case
+        when lifted_at::date > set_at::date then lifted_at::date - set_at::date
+        when soak_hours is not null then greatest(floor((least(soak_hours, 1e6) + 18) / 24), 1)::int
+    end as nights_n,
     nets_n * soak_hours as net_hours,
     coalesce(net_area_m2, nets_n * fleets.area_m2) as net_area_m2,
     effort

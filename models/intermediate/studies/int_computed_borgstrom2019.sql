@@ -22,6 +22,12 @@ lake as (
     join {{ ref('stg_waterbodies') }} using (waterbody)
     cross join largest
     where scope = 'sum_of_classes'
+),
+
+-- The ages are only plotted, so all that can be checked is that each printed Z gives its survival.
+survivals as (
+    select fish, exp(-z) as survival
+    from (values ('population', 0.322), ('littoral nets', 0.179), ('pelagic nets', 0.140), ('all nets', 0.318)) as printed(fish, z)
 )
 
 select 'Abundance, ' || class as figure, abundance as computed from estimates where status = 'ok'
@@ -33,3 +39,4 @@ union all select 'Abundance, 80-260 mm', abundance from lake
 union all select 'Trout per hectare', abundance / area_ha from lake
 union all select 'Fish per net-night, ' || fleet, fish_per_net_night from nets
 union all select 'Fish per 100 m², ' || fleet, fish_per_100m2 from nets
+union all select 'Survival, ' || fish, survival from survivals

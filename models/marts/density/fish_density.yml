@@ -12,11 +12,11 @@ models:
       - {name: waterbody, description: "{{ doc('waterbody') }}"}
       - {name: species, description: "{{ doc('species') }}"}
       - {name: survey, description: "{{ doc('survey') }}"}
-      - {name: model, description: "`lobyrev`, as published, or `diffusion`, which agrees with a simulation of the same fish."}
+      - {name: model, description: "`lobyrev`, as published; `diffusion`, which agrees with a simulation of the same fish; or `rectilinear`, for fish that keep their course."}
       - {name: scope, description: "`length_class` or `sum_of_classes`."}
       - {name: length_mm, description: "Midpoint of the length class."}
       - {name: length_class_mm, description: "Width of the length class."}
-      - {name: approached_n, description: "Fish approaching one net in one set, averaged over the nets that have a value."}
+      - {name: approached_n, description: "Fish approaching one net in one set, from net_approaches or else from the catch; averaged over the nets that have a value."}
       - {name: fish_per_m3, description: "Density in the layer that the nets fish."}
       - {name: net_length_m, description: "Length of the net."}
       - {name: net_height_m, description: "Height of the net."}

@@ -1,5 +1,6 @@
 {% set rates = {
     'fish_per_net_night': ('fish_n', 'net_nights'),
+    'fish_per_standard_net_night': ('fish_n', 'standard_net_nights'),
     'fish_per_100m2': ('fish_n', 'net_area_m2 / 100'),
     'fish_per_hour': ('fish_n', 'net_hours'),
     'fish_per_effort': ('fish_n', 'effort'),
@@ -32,6 +33,8 @@ fits as materialized (
         {{ sample }}, weighting,
         count(*) as sets_n,
         sum(net_nights) as net_nights,
+        {{ strict_sum('standard_net_nights') }} as standard_net_nights,
+        count(nets_n) > 0 as has_nets,
         sum(fish_n)::bigint as fish_n,
         sum(known_biomass_g) as biomass_g,
         count(distinct stratum) as strata_n,
@@ -57,7 +60,7 @@ mapped as (
 judged as (
     select
         *,
-        case when net_nights is null then fish_per_effort else fish_per_net_night end as main_rate,
+        case when has_nets then fish_per_net_night else fish_per_effort end as main_rate,
         case
             when lacks_weights then {status: 'missing_stratum', note: 'A set has no stratum, or its stratum no area.'}
             when has_strays and sum(fish_n) over (partition by waterbody, species, survey) = 0
@@ -69,7 +72,7 @@ judged as (
 )
 
 select
-    {{ sample }}, weighting, sets_n, net_nights, fish_n, biomass_g,
+    {{ sample }}, weighting, sets_n, net_nights, standard_net_nights, fish_n, biomass_g,
     {% for name in rates %}
     {% for part in ['', '_se'] + (['_lower', '_upper'] if loop.first else []) %}
     case when objection is null then {{ name }}.rate{{ part }} end as {{ name }}{{ part }},

@@ -16,13 +16,16 @@ models:
       - {name: fleet, description: "Fleet."}
       - {name: weighting, description: "`pooled` is total catch over total effort. `equal_strata` and `stratum_area` average the strata's rates, where sets have strata and strata have areas."}
       - {name: sets_n, description: "Sets, empty ones included."}
-      - {name: net_nights, description: "Nets lifted, whatever the soak. A net is one copy of the fleet."}
+      - {name: net_nights, description: "Nets lifted, whatever the soak unless `nights_efficiency` is set. A net is one copy of the fleet."}
+      - {name: standard_net_nights, description: "The same in nets of the standard material, by `material_efficiency`."}
       - {name: fish_n, description: "Fish caught."}
       - {name: biomass_g, description: "Weight caught; NULL unless every fish was weighed."}
       - {name: fish_per_net_night, description: "Fish per net lifted."}
       - {name: fish_per_net_night_se, description: "{{ doc('se') }}"}
       - {name: fish_per_net_night_lower, description: "{{ doc('lower') }}"}
       - {name: fish_per_net_night_upper, description: "{{ doc('upper') }}"}
+      - {name: fish_per_standard_net_night, description: "Fish per standard net-night."}
+      - {name: fish_per_standard_net_night_se, description: "{{ doc('se') }}"}
       - {name: fish_per_100m2, description: "Fish per 100 m² of net lifted."}
       - {name: fish_per_100m2_se, description: "{{ doc('se') }}"}
       - {name: fish_per_hour, description: "Fish per net and hour of soak."}

@@ -38,7 +38,18 @@ models:
       - {name: aic, description: "Deviance plus twice the parameters."}
       - {name: fish_n, description: "Fish used."}
       - {name: meshes_n, description: "Meshes fished."}
-      - {name: delta_aic, description: "AIC above that of the fit group's best curve."}
-      - {name: is_best, description: "Whether this curve has the fit group's lowest AIC."}
+      - {name: mode_2_mm, description: "The mode of a two-peaked curve's second part."}
+      - {name: mode_2_mm_se, description: "{{ doc('se') }}"}
+      - {name: mode_2_mm_lower, description: "{{ doc('lower') }}"}
+      - {name: mode_2_mm_upper, description: "{{ doc('upper') }}"}
+      - {name: sd_2_mm, description: "Standard deviation of that part."}
+      - {name: sd_2_mm_se, description: "{{ doc('se') }}"}
+      - {name: sd_2_mm_lower, description: "{{ doc('lower') }}"}
+      - {name: sd_2_mm_upper, description: "{{ doc('upper') }}"}
+      - {name: share, description: "Weight of the first part."}
+      - {name: share_se, description: "{{ doc('se') }}"}
+      - {name: qaic, description: "AIC with the deviance divided by the fit group's least dispersion, if that is above 1."}
+      - {name: delta_aic, description: "AIC above the fit group's lowest."}
+      - {name: is_best, description: "Whether this curve has the fit group's lowest `qaic`."}
       - {name: status, description: "{{ doc('status') }}"}
       - {name: note, description: "{{ doc('note') }}"}

@@ -37,6 +37,11 @@ class NettingSettings(DensitySettings, SelectivitySettings):
         "set counts as one.",
         examples=["[1, 1.28]"],
     )
+    size_standard: str | None = Field(
+        default=None,
+        description="The species in `size_standards` to compare with; the same name if not set.",
+        examples=['"brown trout"'],
+    )
     catch_curve_first_age: Age | None = Field(
         default=None,
         description="Youngest age in catch curves; one past the peak if not set.",

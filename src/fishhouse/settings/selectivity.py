@@ -47,6 +47,10 @@ class SelectivitySettings(Strict):
         "intercept in mm, and standard deviation in mm.",
         examples=["[1.58, 40.2, 8.0]"],
     )
+    girth_method: Literal["conditional", "published"] = Field(
+        default="conditional",
+        description="How `girth_selectivity` turns lengths into girths; see girth_selectivity_fit.",
+    )
     compared_fleets: list[str] | None = Field(
         default=None,
         description="Fleets to show in `fleet_selectivity` besides those that were fished.",

@@ -107,7 +107,7 @@ def _limb(
 
 
 def _with_limits(z: Floats, se: Floats, reach: Floats) -> Estimates:
-    return {"z": z, "z_se": se, "z_lower": z - reach * se, "z_upper": z + reach * se}
+    return {"z": z, "z_se": se, "z_lower": np.maximum(z - reach * se, 0), "z_upper": z + reach * se}
 
 
 def _regression(result: Result, limb: Limb, method: str, level: Floats) -> Estimates:

@@ -1,0 +1,67 @@
+{# The columns of a curve that the selectivity functions read. #}
+{% macro curve_fields() %}
+    {{ return([
+        'curve', 'power', 'reference_mesh_mm', 'mode_mm', 'sd_mm', 'mode_2_mm', 'sd_2_mm', 'share',
+        'mu_0', 'mu_1', 'sigma_0', 'sigma_1', 'q', 'points', 'errors'
+    ]) }}
+{% endmacro %}
+
+
+{# Adds the curve_id that serves each row, by its stock, survey, material and length type. #}
+{% macro with_curve(rows, keys) -%}
+    select netted.*, curves.curve_id
+    from {{ rows }} as netted
+    left join {{ ref('int_curves') }} as curves
+        on curves.is_used
+        and netted.waterbody = curves.waterbody
+        and netted.species = curves.species
+        {% for column in ['survey', 'material', 'length_type'] %}
+        and coalesce(curves.{{ column }}, netted.{{ column }}) is not distinct from netted.{{ column }}
+        {% endfor %}
+    qualify row_number() over (
+        partition by {% for key in keys %}netted.{{ key }}{{ ', ' if not loop.last }}{% endfor %}
+        order by curves.method <> 'table', curves.material nulls last, curves.length_type nulls last, curves.curve_id
+    ) = 1
+{%- endmacro %}
+
+
+{# An input whose rows with a blank waterbody serve every stock of the species that has no rows of its own. #}
+{% macro for_each_stock(rows) -%}
+    select given.* replace (stocks.waterbody as waterbody)
+    from {{ rows }} as given
+    join {{ ref('int_settings') }} as stocks
+        on given.species = stocks.species and coalesce(given.waterbody, stocks.waterbody) = stocks.waterbody
+    qualify rank() over (partition by stocks.waterbody, stocks.species order by given.waterbody nulls last) = 1
+{%- endmacro %}
+
+
+{# Whether a fish was wedged; NULL if its capture mode is unknown. Needs the settings in scope. #}
+{% macro is_wedged() -%}
+    list_contains(list_transform(wedged_modes, lambda mode: lower(mode)), lower(capture_mode))
+{%- endmacro %}
+
+
+{# The edges of a class from its midpoint and width. #}
+{% macro class_edges() -%}
+    round(length_mm - length_class_mm / 2, 6) as length_from_mm,
+    round(length_mm + length_class_mm / 2, 6) as length_to_mm
+{%- endmacro %}
+
+
+{# The four columns of an estimate, unless there is an objection to it. #}
+{% macro unless_objection(name) -%}
+    {% for part in ['', '_se', '_lower', '_upper'] -%}
+    case when objection is null then {{ name }}{{ part }} end as {{ name }}{{ part }}{{ ',' if not loop.last }}
+    {% endfor %}
+{%- endmacro %}
+
+
+{# Whether a table of selectivity_curves can be used: one faulty or repeated point spoils it. #}
+{% macro is_sound_curve(over='') -%}
+    (
+        count(distinct length_per_mesh) {{ over }} = count(*) {{ over }}
+        and count(selectivity) {{ over }} = count(*) {{ over }}
+        and count(*) {{ over }} > 1
+        and max(selectivity) {{ over }} > 0
+    )
+{%- endmacro %}

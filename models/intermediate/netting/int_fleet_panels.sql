@@ -1,0 +1,19 @@
+-- One row per fleet, material and mesh, with its size in the fullest measure that the whole fleet has.
+with panels as (
+    select
+        fleet, material, mesh_bar_mm,
+        {{ strict_sum('panels_n') }} as panels_n,
+        {{ strict_sum('panels_n * length_m') }} as length_m,
+        {{ strict_sum('panels_n * length_m * height_m') }} as area_m2
+    from {{ ref('stg_net_panels') }}
+    group by all
+)
+
+select *,
+    case
+        when bool_and(area_m2 is not null) over fleets then area_m2
+        when bool_and(length_m is not null) over fleets then length_m
+        else panels_n
+    end as size
+from panels
+window fleets as (partition by fleet)

@@ -1,0 +1,116 @@
+{% set survey = 'waterbody, species, survey, length_type' %}
+
+with samples as (
+    select * from {{ ref('int_length_samples') }}
+),
+
+keys as (
+    select * from {{ ref('age_length_keys') }}
+),
+
+keyed as (
+    select group_id, {{ survey }}, key_source, if(has_counts, 'counts', 'proportions') as kind
+    from samples
+    join (select {{ survey }}, key_source, bool_and(aged_n is not null) as has_counts from keys group by all)
+        using ({{ survey }})
+),
+
+-- The key's classes need not be those of the length distribution.
+lengths as (
+    select
+        group_id, kind, fish.length_mm, fish.fish_n, fish.fish_variance,
+        if(fish.length_mm < key_classes.length_to_mm, key_classes.length_from_mm, -1e9) as key_class,
+        classes.corrected_n / classes.fish_n as correction,
+        classes.selectivity is not null as has_curve,
+        min_selectivity
+    from ({{ sample_fish('length_from_mm, length_mm') }}) as fish
+    join keyed using (group_id)
+    join {{ ref('int_length_classes') }} as classes using (group_id, length_from_mm)
+    join {{ ref('int_settings') }} using (waterbody, species)
+    asof left join (select distinct {{ survey }}, length_from_mm, length_to_mm from keys) as key_classes
+        on {% for column in survey.split(', ') %}keyed.{{ column }} = key_classes.{{ column }} and {% endfor %}
+        fish.length_mm >= key_classes.length_from_mm
+),
+
+-- `unfished` is the least that the classes too poorly fished to be corrected stand for.
+weighted as (
+    select
+        group_id, kind, basis.name as basis, key_class,
+        sum(lengths.fish_n * length_mm * basis.factor) / sum(lengths.fish_n * basis.factor) as length_mm,
+        sum(lengths.fish_n * basis.factor) as fish_n,
+        sum(fish_variance * basis.factor ** 2) as fish_variance
+    from (
+        select *, unnest([
+            {name: 'raw', factor: 1},
+            {name: 'corrected', factor: correction},
+            {name: 'unfished', factor: case when has_curve and correction is null then 1 / min_selectivity end}
+        ]) as basis
+        from lengths
+    ) as lengths
+    where basis.factor is not null
+    group by all
+),
+
+cells as (
+    select * from weighted
+    union all by name
+    select group_id, kind, basis, length_from_mm as key_class, length_to_mm as length_mm, age,
+        0 as fish_n, coalesce(aged_n, proportion) as key_n
+    from (select distinct group_id, basis from weighted)
+    join keyed using (group_id)
+    join keys using ({{ survey }})
+    union all by name
+    -- Without lengths, the aged fish are one class.
+    select group_id, 'counts' as kind, 'raw' as basis, 0 as key_class, 1 as length_mm, age, fish_n
+    from ({{ sample_fish('length_from_mm, age') }})
+    where length_from_mm is null
+),
+
+fits as materialized (
+    select group_id, basis, age_distribution(length_mm, age, fish_n, key_class, key_n, fish_variance, kind) as fit,
+        bool_or(key_n is not null) as has_key
+    from cells
+    group by group_id, basis, kind
+),
+
+ages as (
+    select
+        group_id, basis, has_key, fit.status, fit.note, fit.outside_n,
+        unnest(coalesce(fit.ages, [null]), recursive := true)
+    from fits
+),
+
+paired as (
+    select
+        raw.*,
+        {% for column in ['fish_n', 'share', 'share_se', 'share_lower', 'share_upper', 'mean_length_mm'] %}
+        case when coalesce(unfished.fish_n, 0) <= {{ tolerable_share() }} * corrected.fish_n then corrected.{{ column }} end
+            as corrected_{{ 'n' if column == 'fish_n' else column }},
+        {% endfor %}
+        corrected.status as corrected_status
+    from (from ages where basis = 'raw') as raw
+    left join (from ages where basis = 'corrected') as corrected using (group_id, age)
+    left join (from ages where basis = 'unfished') as unfished using (group_id, age)
+)
+
+select
+    {{ sample_columns() }}, age, if(has_key, key_source, 'none') as key_source,
+    round(fish_n, 9) as fish_n, share, share_se, share_lower, share_upper,
+    case when has_key then mean_length_mm end as mean_length_mm,
+    case when has_key then mean_length_mm_se end as mean_length_mm_se,
+    columns('^corrected_(n|share|mean)'), outside_n,
+    case
+        when status <> 'ok' then status
+        when corrected_status = 'partial' then 'partial'
+        else coalesce(objection.status, if(corrected_n is null, 'low_selectivity', 'ok'))
+    end as status,
+    {{ notes(
+        'note',
+        "coalesce(objection.note, case when corrected_n is null and age is not null then 'Many fish of this age are of lengths that the nets hardly fish, so it is not corrected.' end)",
+        "case when corrected_status = 'partial' then 'Over 5% of the corrected fish are outside the key.' end",
+        "case when corrected_n is not null then 'Corrected limits take the selection curve as exact.' end"
+    ) }} as note
+from paired
+join samples using (group_id)
+left join (select group_id, key_source from keyed) using (group_id)
+order by {{ sample_columns() }}, age
