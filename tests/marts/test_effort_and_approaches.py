@@ -32,7 +32,9 @@ def given_materials_and_long_sets(lakes):
     sets = [("1", 12), ("2", 36), ("3", 60)]
     lakes.add("net_sets", "set_id soak_hours", sets, waterbody="Twines", fleet="twines")
     lakes.add("catches", "set_id fish_n", [("1", 4), ("2", 5), ("3", 99)], waterbody="Twines")
-    lakes.set("Twines", "material_efficiency = { MONOFILAMENT = 1.4 }\nnights_efficiency = [1, 1.25]")
+    lakes.set(
+        "Twines", "material_efficiency = { MONOFILAMENT = 1.4 }\nnights_efficiency = [1, 1.25]"
+    )
 
 
 def test_effort_is_standardised_and_a_set_beyond_the_factors_is_left_out(marts):
@@ -65,14 +67,20 @@ def given_catches_for_density(lakes):
             lakes.add("net_retentions", columns, given, **constants)
     curve = [(8.2, 0.4), (10.25, 1), (12, 0)]
     cod = {"species": "cod"}
-    lakes.add("selectivity_curves", "length_per_mesh selectivity", curve, waterbody="Density Curve", **cod)
+    lakes.add(
+        "selectivity_curves", "length_per_mesh selectivity", curve, waterbody="Density Curve", **cod
+    )
     girths = [(x, 0.6 * x + e) for x in (150, 200, 250, 300) for e in (-1, 1)]
     lakes.add("girths", "length_mm girth_mm", girths, waterbody="Density Jaws", **cod)
 
 
 def density(marts, lake, model="diffusion"):
     return marts.one(
-        "fish_density", waterbody=f"Density {lake}", species="cod", model=model, scope="sum_of_classes"
+        "fish_density",
+        waterbody=f"Density {lake}",
+        species="cod",
+        model=model,
+        scope="sum_of_classes",
     )
 
 
@@ -97,7 +105,10 @@ def test_density_from_the_catch_allows_for_retention_and_saturation(marts):
 
 def test_a_full_net_or_a_missing_capacity_gives_no_density(marts):
     for lake, status in {"Full": "saturated", "No capacity": "missing_setting"}.items():
-        assert (density(marts, lake)["status"], density(marts, lake)["fish_per_m3"]) == (status, None)
+        assert (density(marts, lake)["status"], density(marts, lake)["fish_per_m3"]) == (
+            status,
+            None,
+        )
 
 
 def test_retention_from_jaw_and_girth(marts):
@@ -116,6 +127,8 @@ def test_sensitivity_follows_each_setting(marts):
     assert change("Density Given", "swimming_speed_m_s") == approx(100 / 1.2 - 100)
     capacity = change("Density Given", "net_capacity_per_m2")
     assert capacity == approx(100 * by_hand(2.4) / by_hand(2) - 100)
-    assert change("Density Jaws", "mouth_angle_deg") > 0 > change("Density Jaws", "step_s", "diffusion")
-
-
+    assert (
+        change("Density Jaws", "mouth_angle_deg")
+        > 0
+        > change("Density Jaws", "step_s", "diffusion")
+    )

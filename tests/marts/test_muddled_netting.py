@@ -39,7 +39,11 @@ def given_muddled_surveys(lakes):
         "known_populations": (90, "waterbody species year length_mm length_class_mm fish_n", {}),
         "girths": (200, "waterbody species part length_mm girth_mm", {}),
         "selectivity_curves": (40, "waterbody species length_per_mesh selectivity", {}),
-        "net_retentions": (12, "waterbody species length_mm length_class_mm retention", {"mesh_bar_mm": 20}),
+        "net_retentions": (
+            12,
+            "waterbody species length_mm length_class_mm retention",
+            {"mesh_bar_mm": 20},
+        ),
     }
     for table, (count, columns, constants) in tables.items():
         choices = [values.get(name, sizes) for name in columns.split()]
@@ -48,7 +52,8 @@ def given_muddled_surveys(lakes):
         rows = [[each[rng.integers(len(each))] for each in choices] for _ in range(count)]
         lakes.add(table, columns, rows, **constants)
     for lake in values["waterbody"]:
-        more = "design_meshes_mm = [9, 20]\ndesign_lengths_mm = [90, 200]\nlength_girth_line = [2, 0, 9]"
+        more = "design_meshes_mm = [9, 20]\ndesign_lengths_mm = [90, 200]\n"
+        more += "length_girth_line = [2, 0, 9]"
         lakes.set(lake, f"{SPEED}net_capacity_per_m2 = 3\npeak_retention = 0.4\n{more}")
 
 
@@ -63,5 +68,7 @@ def test_muddled_data_gives_no_infinite_number_and_no_unexplained_status(marts):
     for mart in columns:
         faults = [f'not isfinite("{name}")' for name in mart["numbers"]]
         faults += ["status is null", "(status <> 'ok' and note is null)"] * mart["has_status"]
-        query = f"from {mart['table_name']} where waterbody like 'Muddle%' and ({' or '.join(faults)})"
+        query = (
+            f"from {mart['table_name']} where waterbody like 'Muddle%' and ({' or '.join(faults)})"
+        )
         assert marts.rows(query + " limit 1") == [], mart["table_name"]

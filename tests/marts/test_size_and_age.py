@@ -22,7 +22,9 @@ def given_a_netted_population_of_known_mortality(lakes):
             held = rng.random(len(age)) < selection.lognormal(length / mesh)
             known = np.where(rng.random(len(age)) < 0.5, age, -1)
             cells, counts = np.unique([length[held], known[held]], axis=1, return_counts=True)
-            rows = [(x, int(a) if a > 0 else None, n) for x, a, n in zip(*cells, counts, strict=True)]
+            rows = [
+                (x, int(a) if a > 0 else None, n) for x, a, n in zip(*cells, counts, strict=True)
+            ]
             constants = {"waterbody": "Aged", "set_id": habitat, "mesh_bar_mm": mesh}
             lakes.add("catches", "length_mm age fish_n", rows, **constants)
     lakes.set("Aged", "catch_curve_first_age = 2\ncatch_curve_last_age = 10")
@@ -54,7 +56,9 @@ def test_every_method_puts_the_peak_near_the_truth_and_residuals_sum_to_the_devi
         row["deviance_residual"] ** 2
         for row in marts.where("selectivity_residuals", waterbody="Aged")
     )
-    assert squares == approx(marts.one("selectivity_fits", waterbody="Aged", is_best=True)["deviance"])
+    assert squares == approx(
+        marts.one("selectivity_fits", waterbody="Aged", is_best=True)["deviance"]
+    )
 
 
 def given_subsamples_and_a_tabulated_curve(lakes):

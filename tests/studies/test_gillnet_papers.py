@@ -40,7 +40,9 @@ def test_fujimoris_refit_is_that_of_a_separate_calculation(demo):
 
 
 def test_jensens_fleets_follow_from_his_curve(demo):
-    rows = [row for name, row in checks(demo).items() if name.startswith(("Largest gap", "Modal l"))]
+    rows = [
+        row for name, row in checks(demo).items() if name.startswith(("Largest gap", "Modal l"))
+    ]
     assert len(rows) == 10
     assert {row["figure"] for row in rows if not row["agrees"]} == {
         "Largest gap from Table 4 in points, fleet 1971",
