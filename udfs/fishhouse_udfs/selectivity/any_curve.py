@@ -6,7 +6,7 @@ import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.declaration import ArgumentError, Field, Struct
-from fishhouse_udfs.numerics.groups import Groups
+from fishhouse_udfs.numerics.groups import Groups, distinct
 from fishhouse_udfs.numerics.validity import non_negative, positive
 from fishhouse_udfs.selectivity.curves import CURVES
 from fishhouse_udfs.selectivity.two_peaks import TWO_PEAKED
@@ -75,10 +75,14 @@ class AnyCurves:
         height = self.unscaled(which, mesh, length)
         at = self._is(which, *TWO_PEAKED, "skew_normal")
         if at.any():
-            nets, one = Groups(which[at], self.size).split(mesh[at])
-            curve, size = which[at][one], mesh[at][one]
+            # Rows mostly repeat a few curves, and two peaks are equally high in every mesh.
+            curve = which[at]
+            size = np.where(self._is(curve, "skew_normal"), mesh[at], 1.0)
+            alike, _ = distinct(self.kind, *(self.fit[name] for name in (*SHAPE, *SURFACE)))
+            net, one = distinct(alike[curve], size, self.fit["reference_mesh_mm"][curve])
+            curve, size = curve[one], size[one]
             top = self.unscaled(curve, size, self.peak(curve, size)[:, None])
-            height[at] = np.minimum(height[at] / top[nets.index], 1)
+            height[at] = np.minimum(height[at] / top[net], 1)
         return np.where(non_negative(length), height, np.nan)
 
     def peak(self, which: Ints, mesh: Floats) -> Floats:
