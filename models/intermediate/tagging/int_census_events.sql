@@ -3,13 +3,22 @@
 -- before that, the marks at large are still growing in number.
 with events as (
     select
-        {{ experiment }}, survey, event, fish_n, length_mm, length_class_mm, released, tags_removed,
-        habitat, site, gear, occasion, observed_on, earliest, latest, tags_at_risk_n, release_length_mm, source_file, source_line,
+        {{ experiment }}, survey, event, length_mm, length_class_mm, released, tags_removed,
+        observed_on, earliest, latest, tags_at_risk_n, release_length_mm,
+        {% for column in ['habitat', 'site', 'gear', 'occasion'] %}
+        case when event <> 'marked' then {{ column }} end as {{ column }},
+        {% endfor %}
+        -- Only rows that a finding may name are kept apart.
+        {% for column in ['source_file', 'source_line'] %}
+        case when event = 'recaptured' or length_class_mm is not null then {{ column }} end as {{ column }},
+        {% endfor %}
+        ({{ strict_sum('fish_n') }})::bigint as fish_n,
         coalesce(decimal_year, year + 0.5) as decimal_year,
         coalesce(release_experiment <> experiment, false) as has_other_marks,
         event = 'recaptured' and tags_lost_n > 0 and coalesce(tag_id, second_tag_id) is null as has_lost_all
     from {{ ref('stg_tag_events') }}
     left join {{ ref('int_tag_links') }} using (event_key)
+    group by all
 ),
 
 periods as (

@@ -1,7 +1,12 @@
 -- The sound recaptures of known releases. A batch's recaptures each stand for fish of their own.
 with traced as (
     select
-        events.* exclude (year, fish_n, sex, treatment, clipped, tags_at_risk_n),
+        event_key, released, tags_removed, tags_lost_n, gear, habitat, recaptured_in, distance_km,
+        source_file, source_line,
+        {% for column in ['waterbody', 'species', 'tag_id', 'second_tag_id', 'observed_on', 'earliest',
+            'decimal_year', 'length_mm', 'direction', 'site', 'latitude', 'longitude'] %}
+        events.{{ column }},
+        {% endfor %}
         {{ fragile_count('fish_n') }} as fish_n,
         release_key, series, release_year, year_start, is_vulnerable,
         releases.tags_at_risk_n, releases.is_numbered, releases.treatment, releases.clipped,
