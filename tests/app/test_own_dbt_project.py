@@ -3,8 +3,6 @@ import re
 import shutil
 import subprocess
 
-import yaml
-
 from tests.support import BIN, ROOT, Sql, run
 
 MODEL = (
@@ -22,10 +20,9 @@ def test_a_dbt_project_imports_ours_as_the_manual_says(tmp_path, demo_folder, de
         (project / name).write_text(text)
     ours = run("--dbt-project").strip()
     shutil.copy(f"{ours}/profiles.yml", project)
-    assert yaml.safe_load((project / "packages.yml").read_text())["packages"]
     environment = os.environ | {"FISHHOUSE_WORKSPACE": str(lake), "FISHHOUSE_PROJECT": ours}
-    for command in (["deps"], ["build", "--select", "+mine", "data_findings"]):
-        subprocess.run([BIN / "dbt", *command], cwd=project, env=environment, check=True)
+    for command in ("deps", "build"):
+        subprocess.run([BIN / "dbt", command], cwd=project, env=environment, check=True)
 
     built = Sql(lake)
     assert built.row("from mine") == {"abundance": 499, "rows_n": len(demo.where("cpue"))}

@@ -5,36 +5,16 @@ import sys
 from collections.abc import Callable, Sequence
 from typing import Any, Literal
 
+from fishhouse.serve.commands import Command, declared_query, isolation_in, name_in, recognise
 from fishhouse.serve.dialect import translate
-from fishhouse.serve.errors import LIMIT_EXCEEDED, NOT_SUPPORTED, SqlError
+from fishhouse.serve.errors import LIMIT_EXCEEDED, SqlError
 from fishhouse.serve.limits import OPEN_RESULTS
 from fishhouse.serve.results import Fetch, Query, Result
 from fishhouse.serve.settings import Settings
 from fishhouse.serve.snapshot import Snapshot, Warehouse
 from fishhouse.serve.types import Column
 
-NAME = r'(?P<name>"[^"]+"|[\w.]+)'
-# Drivers send these by the dozen, and sqlglot parses few of them.
-COMMANDS = {
-    "begin": r"(begin|start transaction)\b(?P<modes>.*)",
-    "end": r"(?P<verb>commit|end|rollback|abort)( work| transaction)?",
-    "rewind": r"rollback( work| transaction)? to .+",
-    "ignore": r"(?P<verb>savepoint|release|unlisten) .+",
-    "set_modes": r"set (?P<lasting>session characteristics as )?transaction (?P<modes>.+)",
-    "set": rf"set (session |(?P<local>local ))?(time zone |{NAME}( to | ?= ?))(?P<value>.+)",
-    "set_config": r"select (pg_catalog\.)?set_config\('(?P<name>\w+)', ?'(?P<value>[^']*)', ?"
-    r"((?P<local>true)|false)\)",
-    "reset": rf"reset {NAME}",
-    "show": r"show (?P<name>.+)",
-    "discard": r"discard (?P<what>\w+)",
-    "deallocate": rf"deallocate (prepare )?{NAME}",
-    "declare": rf"declare {NAME} (no scroll |insensitive )*cursor (with(out)? hold )?for .+",
-    "fetch": rf"fetch (forward )?((?P<count>\d+|all|next) )?((from|in) )?{NAME}",
-    "close": rf"close {NAME}",
-}
 SPELT_OUT = {"time zone": "timezone", "transaction isolation level": "transaction_isolation"}
-
-Command = re.Match[str]
 
 
 class Session:
@@ -52,18 +32,18 @@ class Session:
 
     def run(self, sql: str, types: Sequence[str | None] = (), values: Sequence[Any] = ()) -> Result:
         """Carry a command out, or start a query."""
-        kind, command = _command(sql)
+        kind, command = recognise(sql)
         if self.state == "failed" and kind not in ("end", "rewind"):
             raise SqlError("25P02", "The transaction has failed. Roll it back first.")
         if command is None:
             return self._query(sql, types, values)
         if kind == "declare":
-            return self._declare(command, self._query(_declared(sql), types, values))
+            return self._declare(command, self._query(declared_query(sql), types, values))
         return getattr(self, f"_{kind}")(command)  # type: ignore[no-any-return]
 
     def columns(self, sql: str, types: Sequence[str | None]) -> Sequence[Column] | None:
         """What a statement would give, without running it."""
-        kind, command = _command(sql)
+        kind, command = recognise(sql)
         if kind == "set_config":
             return Result.of_text("", {"set_config": []}).columns
         if command and kind not in ("show", "fetch"):
@@ -99,7 +79,7 @@ class Session:
     def _begin(self, command: Command) -> Result:
         if self.state == "idle":
             self.state = "transaction"
-            level = _isolation(command) or self.settings.get("default_transaction_isolation")
+            level = isolation_in(command) or self.settings.get("default_transaction_isolation")
             self._change("transaction_isolation", level, local=True)
         return Result("BEGIN")
 
@@ -121,7 +101,7 @@ class Session:
         return Result(command["verb"].upper())
 
     def _set_modes(self, command: Command) -> Result:
-        if level := _isolation(command):
+        if level := isolation_in(command):
             self._change("transaction_isolation", level, local=not command["lasting"])
             if command["lasting"]:
                 self.settings.set("default_transaction_isolation", level)
@@ -146,14 +126,14 @@ class Session:
         self.settings.set(name, value)
 
     def _reset(self, command: Command) -> Result:
-        if _name(command) == "all":
+        if name_in(command) == "all":
             self.settings.reset()
         else:
-            self.settings.set(_name(command).lower(), None)
+            self.settings.set(name_in(command).lower(), None)
         return Result("RESET")
 
     def _show(self, command: Command) -> Result:
-        name, values = _name(command).lower(), self.settings.values
+        name, values = name_in(command).lower(), self.settings.values
         if name == "all":
             return Result.of_text("SHOW", {"name": list(values), "setting": list(values.values())})
         name = SPELT_OUT.get(name, name)
@@ -167,11 +147,11 @@ class Session:
         return Result(f"DISCARD {command['what'].upper()}")
 
     def _deallocate(self, command: Command) -> Result:
-        self._forget(None if _name(command) == "all" else _name(command))
-        return Result("DEALLOCATE ALL" if _name(command) == "all" else "DEALLOCATE")
+        self._forget(None if name_in(command) == "all" else name_in(command))
+        return Result("DEALLOCATE ALL" if name_in(command) == "all" else "DEALLOCATE")
 
     def _declare(self, command: Command, query: Result) -> Result:
-        name = _name(command)
+        name = name_in(command)
         if name in self._cursors:
             raise SqlError("42P03", f'The cursor "{name}" already exists.')
         if len(self._cursors) >= OPEN_RESULTS:
@@ -184,34 +164,10 @@ class Session:
     def _fetch(self, command: Command) -> Result:
         count = (command["count"] or "next").lower()
         rows_n = {"all": sys.maxsize, "next": 1}.get(count) or int(count)
-        return Fetch(self.cursor(_name(command)), rows_n)
+        return Fetch(self.cursor(name_in(command)), rows_n)
 
     def _close(self, command: Command) -> Result:
-        for name in list(self._cursors) if _name(command) == "all" else [_name(command)]:
+        for name in list(self._cursors) if name_in(command) == "all" else [name_in(command)]:
             self.cursor(name).close()
             del self._cursors[name]
         return Result("CLOSE CURSOR")
-
-
-def _command(sql: str) -> tuple[str, Command | None]:
-    text = " ".join(sql.split())
-    for kind, pattern in COMMANDS.items():
-        if command := re.fullmatch(pattern, text, re.IGNORECASE):
-            return kind, command
-    if re.match(r"(declare|fetch|move)\b", text, re.IGNORECASE):
-        raise SqlError(NOT_SUPPORTED, "A cursor can only be fetched forward, as text.")
-    return "query", None
-
-
-def _declared(sql: str) -> str:
-    return re.split(r"\bcursor\s+(?:with\w*\s+hold\s+)?for\s", sql, maxsplit=1, flags=re.I)[1]
-
-
-def _name(command: Command) -> str:
-    name = command["name"]
-    return name.strip('"') if name.startswith('"') else name.lower()
-
-
-def _isolation(command: Command) -> str | None:
-    level = re.search(r"serializable|repeatable read|read \w*committed", command["modes"].lower())
-    return level[0] if level else None
