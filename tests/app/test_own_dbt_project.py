@@ -5,9 +5,10 @@ import subprocess
 
 from tests.support import BIN, ROOT, Sql, run
 
-MODEL = (
-    "select petersen(99, 49, 9).abundance, count(*) as rows_n from {{ ref('fishhouse', 'cpue') }}"
-)
+MODEL = """
+select petersen(99, 49, 9).abundance as abundance, count(*) as rows_n
+from {{ ref('fishhouse', 'cpue') }}
+"""
 
 
 def test_a_dbt_project_imports_ours_as_the_manual_says(tmp_path, demo_folder, demo):
