@@ -75,6 +75,7 @@ def test_the_manuals_queries_give_rows_over_the_wire(client):
     [
         ("select * from cpeu", "42P01", "cpue"),
         ("select lake from cpue", "42703", "lake"),
+        ("select sum(lake) from cpue", "42703", "inside sum"),
         ("select 1 from where", "42601", "Syntax error"),
         ("select 'open", "42601", "not closed"),
         ("select 1 / 0", "22012", "Division by zero"),
@@ -142,6 +143,8 @@ def test_a_client_can_leave_in_the_middle_of_an_estimator(server, client):
             (True, "fishhouse"),
         ),
         ("select corr(1, n), json_agg(n) from generate_series(1, 2) as n", (None, [1, 2])),
+        ("select sum(abundance) from (select (petersen(99, 49, 9)).abundance) as t", (499,)),
+        ("with t as (select count(*)) select sum(count::int2) / 2 from t", (0,)),
         ("select s[2] from string_to_array('a,b', ',') s", ("b",)),
         ("select parse_ident('main.\"cpue\"')", (["main", "cpue"],)),
         ("select word from pg_catalog.pg_get_keywords() where word = 'from'", ("from",)),

@@ -59,7 +59,8 @@ def translate(sql: str, parameter_types: tuple[str | None, ...], database: str) 
         query = normalize_identifiers(_parse(sql), dialect=POSTGRES)
         if query.find(exp.Into, exp.Lock, exp.DML):
             raise read_only("a query that writes or locks")
-        _name_columns(query)
+        for table in [query, *query.find_all(exp.CTE, exp.From, exp.Join)]:
+            _name_columns(table if table is query else table.this)
         numbers = sorted({int(each.name) for each in query.find_all(exp.Parameter)})
         root = exp.Paren(this=query)
         # Inner nodes first, so that a rewrite is free to copy its operands.
@@ -123,7 +124,7 @@ def _without_catalog_prefixes(tokens: list[Token]) -> list[Token]:
 
 
 def _name_columns(query: exp.Expr) -> None:
-    """Clients look a result's columns up by the names that PostgreSQL gives them."""
+    """Clients and outer queries know a column by the name that PostgreSQL gives it."""
     while isinstance(query, exp.SetOperation | exp.Subquery):
         query = query.this
     if isinstance(query, exp.Select):

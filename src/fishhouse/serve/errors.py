@@ -42,6 +42,9 @@ def explained(error: duckdb.Error | OSError, limits: Limits) -> SqlError:
     message = re.split(r"\n+LINE \d+:", str(error))[0]
     if raised := re.search(r"ArgumentError: (.*)", message):
         return SqlError(WRONG_VALUE, raised[1])
+    if "_sum_like() has multiple overloads" in message:
+        # This is how DuckDB reports any argument that it cannot bind.
+        return SqlError("42703", "A name inside sum() is unknown or ambiguous.")
     if "Out of Memory Error" in message:
         return SqlError(
             "53200",

@@ -6,7 +6,9 @@ create macro _search_path() as getvariable('search_path');
 
 -- A sum of bigints is numeric in PostgreSQL, and so is not cut short when it is divided.
 create macro _sum_like(_sum, _term integer) as _sum::bigint,
+    (_sum, _term smallint) as _sum::bigint,
     (_sum, _term bigint) as _sum::decimal(38, 0),
+    (_sum, _term hugeint) as _sum::decimal(38, 0),
     (_sum, _term double) as _sum,
     (_sum, _term boolean) as _sum::bigint,
     (_sum, _term interval) as _sum;
