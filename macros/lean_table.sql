@@ -15,12 +15,14 @@ create or replace table {{ relation }} as (
 
     {% if described %}
         {% set present = load_result('main').table.column_names %}
-        {% call statement('descriptions', auto_begin=false) %}
+        {# In one transaction, or each comment waits for the disk. #}
+        {% call statement('descriptions') %}
             comment on table {{ relation }} is '{{ model.description | replace("'", "''") }}';
             {%- for name, column in model.columns.items() if name in present %}
             comment on column {{ relation }}."{{ name }}" is '{{ column.description | replace("'", "''") }}';
             {%- endfor %}
         {% endcall %}
+        {% do adapter.commit() %}
     {% endif %}
 
     {% for hook in post_hooks %}{% do run_query(render(hook.sql)) %}{% endfor %}

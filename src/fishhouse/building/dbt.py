@@ -42,6 +42,8 @@ def build(
     code = ingredients.model_dump_json(include={"code_sha256", "workspace_files"})
     if not stamp.exists() or stamp.read_text(encoding="utf-8") != code:
         shutil.rmtree(target, ignore_errors=True)
+        target.mkdir(exist_ok=True)
+        stamp.write_text(code, encoding="utf-8")
     arguments = ["build", "--fail-fast", "--no-write-json", "--target-path", str(target)]
     arguments += [f"--select={each}" for each in selection]
     warnings = []
@@ -54,7 +56,6 @@ def build(
             raise FishhouseError(
                 f'No model matches "{data["spec_raw"].rstrip("+")}". The warehouse is as it was.'
             )
-    stamp.write_text(code, encoding="utf-8")
     return warnings
 
 
@@ -93,14 +94,15 @@ def _events(
     workspace: Workspace, config: Config, arguments: Sequence[str]
 ) -> Iterator[tuple[str, str, dict[str, Any]]]:
     """The name, message and data of each event in dbt's log."""
-    project, logs = _project(workspace), workspace.scratch / "logs"
+    project, log = _project(workspace), workspace.scratch / "dbt.log"
     # A subprocess, because dbt keeps its lock on the file after it returns. -P keeps the files
     # beside the program from shadowing dbt's imports.
     command = [
         *(sys.executable, "-P", dbt_process.__file__, str(_lock(workspace)), *arguments),
         *("--project-dir", str(project), "--profiles-dir", str(project)),
-        *("--log-format", "json", "--no-use-colors"),
-        *("--log-path", str(logs), "--log-format-file", "text", "--log-level-file", "info"),
+        # dbt's own log file formats every debug event, even those that it then leaves out.
+        *("--log-format", "json", "--no-use-colors", "--log-level-file", "none"),
+        *("--log-path", str(log.parent)),
         *("--vars", json.dumps({"published_checks": config.published_checks})),
     ]
     # Variables meant for the user's other dbt projects could select or skip models here.
@@ -111,16 +113,19 @@ def _events(
         "PYTHONUTF8": "1",
     }
     errors = []
-    with subprocess.Popen(
-        command,
-        cwd=workspace.root,
-        env=environment,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    ) as process:
+    with (
+        log.open("w", encoding="utf-8", buffering=1) as lines,
+        subprocess.Popen(
+            command,
+            cwd=workspace.root,
+            env=environment,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            encoding="utf-8",
+            errors="replace",
+        ) as process,
+    ):
         assert process.stdout
         for line in process.stdout:
             try:
@@ -128,7 +133,9 @@ def _events(
                 info = event["info"]
             except (ValueError, KeyError, TypeError):
                 errors.append(line.rstrip())
+                lines.write(line)
                 continue
+            lines.write(f"{info['ts']}  {info['msg']}\n")
             if info["level"] == "error" and not info["name"].startswith("Log"):
                 errors.append(info["msg"])
             yield info["name"], info["msg"], event["data"]
@@ -140,7 +147,7 @@ def _events(
             said = said.replace(f"({place}/", f"({folder}/")
         raise DbtError(
             f"{said or f'dbt ended with code {process.returncode}.'}\n"
-            f"dbt failed, and the warehouse is as it was. The log is {logs / 'dbt.log'}."
+            f"dbt failed, and the warehouse is as it was. The log is {log}."
         )
 
 
