@@ -7,6 +7,7 @@ from uuid import UUID
 import psycopg
 import pytest
 
+import fishhouse
 from fishhouse_udfs.catalog import functions
 from tests.support import ROOT, close_to
 
@@ -57,10 +58,15 @@ def test_a_struct_arrives_as_json_or_flat(client):
     assert dict(zip([each.name for each in flat.description], *flat, strict=True)) == estimate
 
 
+@pytest.fixture(scope="module")
+def dividing_integers():
+    return fishhouse.connect().execute("set integer_division = true")
+
+
 @pytest.mark.parametrize("name", functions())
-def test_every_function_answers_its_example_as_in_duckdb(client, sql, name):
+def test_every_function_answers_its_example_as_in_duckdb(client, dividing_integers, name):
     example = functions()[name].example
-    direct = [list(row) for row in sql.connection.execute(example).fetchall()]
+    direct = [list(row) for row in dividing_integers.execute(example).fetchall()]
     assert [list(row) for row in client.execute(example)] == close_to(direct)
 
 
@@ -140,7 +146,7 @@ def test_a_client_can_leave_in_the_middle_of_an_estimator(server, client):
     [
         (
             "select current_date = now()::date, user as select, 1",
-            (True, "fishhouse"),
+            (True, "fishhouse", 1),
         ),
         ("select corr(1, n), json_agg(n) from generate_series(1, 2) as n", (None, [1, 2])),
         ("select sum(abundance) from (select (petersen(99, 49, 9)).abundance) as t", (499,)),
