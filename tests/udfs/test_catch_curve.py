@@ -75,7 +75,7 @@ def test_a_rising_catch_gives_no_mortality(sql, method):
     assert fit(sql, {1: 5, 2: 9, 3: 14, 4: 30}, method, 1)["status"] == "not_declining"
 
 
-@pytest.mark.parametrize(("fish_n", "recruitment_sd"), [(60, 0), (300, 0), (300, 0.1)])
+@pytest.mark.parametrize(("fish_n", "recruitment_sd"), [(60, 0), (300, 0), (300, 0.1), (300, 0.4)])
 def test_default_limits_cover_the_true_mortality(sql, fish_n, recruitment_sd):
     rng = np.random.default_rng(5)
     lake, age = np.indices((2000, 25)).reshape(2, -1)

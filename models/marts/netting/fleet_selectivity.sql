@@ -23,7 +23,7 @@ fits as materialized (
         matched.* exclude (nets), method,
         matched.curve_id is null as is_borrowed,
         coalesce(material_efficiency[matched.material], 1) as factor,
-        fleet_curve(fit, nets, range(10, least(20 * fleet_largest_mm, 3000)::int + 1, 10)) as combined
+        fleet_curve(fit, nets, range(10, least(40 * fleet_largest_mm, 3000)::int + 1, 10)) as combined
     from matched
     join {{ ref('int_settings') }} using (waterbody, species)
     join {{ ref('int_curves') }} as curves on curves.curve_id = coalesce(matched.curve_id, main_id)

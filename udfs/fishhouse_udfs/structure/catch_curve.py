@@ -14,6 +14,9 @@ from fishhouse_udfs.numerics.validity import known, non_negative, whole
 from fishhouse_udfs.result import Result
 
 OLDEST = 200
+UNEVEN = 1.5
+"""The dispersion of counts above which year classes are taken to differ in strength."""
+
 Estimates = dict[str, Floats]
 
 
@@ -148,12 +151,17 @@ def _poisson(result: Result, limb: Limb, level: Floats) -> Estimates:
     height = total / ages.sum(weight)
     expected, df = height[ages.index] * weight, ages.count().astype(float) - 2
     dispersion = ages.sum((catch - expected) ** 2 / expected) / df
+    information, is_count = ages.sum(expected * centred**2), ~ages.any(~whole(catch))
     # Counts scatter at least as a Poisson variable does. Other numbers have no known scale.
-    se = np.sqrt(best.covariance[:, 0, 0] / total)
-    floor = np.where(ages.any(~whole(catch)), 0, 1)
-    half = np.maximum(np.sqrt(dispersion) * t_quantile(level, df), floor * normal_quantile(level))
-    scale = np.sqrt(np.maximum(dispersion, floor))
-    return _with_limits(z, se * scale, np.where(scale > 0, half / scale, 0)) | {
+    least = is_count / np.sqrt(information)
+    scattered = np.sqrt(dispersion / information)
+    # Strong and weak year classes scatter the young ages far more than a dispersion allows.
+    leverage = expected * (1 / total[ages.index] + centred**2 / information[ages.index])
+    robust = np.sqrt(ages.sum((centred * (catch - expected) / (1 - leverage)) ** 2)) / information
+    scattered = np.where(is_count & (dispersion < UNEVEN), scattered, np.fmax(scattered, robust))
+    se = np.maximum(scattered, least)
+    half = np.maximum(scattered * t_quantile(level, df), least * normal_quantile(level))
+    return _with_limits(z, se, np.where(se > 0, half / se, 0)) | {
         "intercept": np.log(height) + z * limb.first_age,
         "dispersion": dispersion,
         "df": df,
@@ -198,10 +206,12 @@ CATCH_CURVE = Function(
         Repeated ages are summed. Between the youngest and the oldest age given, an absent age is a
         zero catch; an age with a NULL catch is left out.
 
-        - `poisson` is a log-linear model. Its limits follow the scatter about the line, and for
-          whole numbers are never narrower than Poisson's. Zero catches count: leaving them out
-          would lower Z.
-        - `regression` fits a line to ln(catch). Zero catches are left out, with a note.
+        - `poisson` is a log-linear model. Its error follows the scatter about the line, and is
+          never below Poisson's for counts. For other numbers, and for a dispersion over 1.5, it is
+          the sandwich estimate (HC3) if that is larger. Zero catches count: leaving them out would
+          lower Z.
+        - `regression` fits a line to ln(catch). Zero catches are left out, with a note. Old ages
+          with one or two fish make its Z too low.
         - `weighted` fits it again, weighted by the first line's ln(catch) where that is positive.
         - `chapman_robson` needs counts. Z is corrected for bias and its error for dispersion;
           survival is the original estimate, with limits that assume independent fish.
