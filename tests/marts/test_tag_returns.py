@@ -23,12 +23,19 @@ def given_fisheries(lakes):
         "Unreported": fishery(),
         "Untagged": fishery(fate=("yes", "yes")),
         "Fate unknown": fishery(fate=(None, None)),
-        "Staggered": fishery(second_release="2021-02-01"),
+        "Staggered": fishery(second_release="2022-06-01"),
+        "Unfinished": [*fishery(), ("recaptured", "first", "2021-06-01", 1, "no", None)],
+        "Late release": [
+            *fishery(),
+            ("marked", "third", "2023-04-01", 1, None, None),
+            ("recaptured", "third", "2023-05-01", 1, "no", None),
+            ("recaptured", "second", "2023-05-01", 90, "no", None),
+        ],
         "Miscounted": [*fishery(), ("recaptured", "first", "2021-10-03", -1, "no", None)],
     }.items():
         lakes.add("tag_events", COLUMNS, events, waterbody=lake)
         if lake != "Unreported":
-            lakes.set(lake, "tag_reporting_rate = 1")
+            lakes.set(lake, "tag_reporting_rate = 1\ntag_year_start_month = 10")
     small = [("marked", "small", "2020-10-01", 5000, None, None)]
     lakes.add("tag_events", COLUMNS, fishery(), waterbody="Sized", length_mm=300)
     lakes.add("tag_events", COLUMNS, small, waterbody="Sized", length_mm=150)
@@ -69,6 +76,16 @@ def test_doubtful_returns_offer_no_m(marts, lake, status):
     row = mortality(marts, lake)
     assert (row["natural_mortality"], row["status"]) == (None, status)
     assert marts.where("tag_mortality", waterbody=lake, is_offered=True) == []
+
+
+def test_a_year_whose_returns_stop_early_is_partial(marts):
+    assert [mortality(marts, "Unfinished", y)["status"] for y in (2020, 2021)] == ["ok", "partial"]
+
+
+def test_releases_that_are_not_a_year_apart_give_no_yearly_rates(marts):
+    for mart, method in [("tag_survival", "ricker"), ("tag_mortality", "regier")]:
+        row = marts.one(mart, waterbody="Late release", method=method, year=2021)
+        assert row["status"] == "staggered_releases"
 
 
 def given_a_weir(lakes):

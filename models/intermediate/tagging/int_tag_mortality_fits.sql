@@ -17,6 +17,7 @@ regier_fits as materialized (
     select
         {{ series }}, year, survival, survival_se, survival_lower, survival_upper,
         bool_or(is_undated) as is_undated,
+        bool_or(status = 'staggered_releases') as is_staggered,
         regier_mortality(
             coalesce(years, 0), coalesce(removed_n, 0), released_n, survival, survival_se, reported
         ) as fit
@@ -28,9 +29,11 @@ regier_fits as materialized (
 
 regier as (
     select
-        * exclude (fit, is_undated), 'regier' as method, unnest(fit),
+        * exclude (fit, is_undated, is_staggered), 'regier' as method, unnest(fit),
         case when is_undated then {
             status: 'no_dates', note: 'This method needs the dates or months of the release and its recaptures.'
+        } when is_staggered then {
+            status: 'staggered_releases', note: 'The releases are not a year apart, to within two months.'
         } end as own_objection
     from regier_fits
 ),
@@ -54,7 +57,13 @@ hoenig as materialized (
 ),
 
 hoenig_years as (
-    select * exclude (fit), fit.status, fit.note, unnest(fit.years, recursive := true) from hoenig
+    select * exclude (is_unfinished) replace (
+        if(is_unfinished and status = 'ok', 'partial', status) as status,
+        {{ notes('note', "case when is_unfinished then 'The returns stop early in this year, so its F may be too low.' end") }}
+            as note
+    )
+    from (select * exclude (fit), fit.status, fit.note, unnest(fit.years, recursive := true) from hoenig)
+    left join (select distinct {{ series }}, year, is_unfinished from cells) using ({{ series }}, year)
 )
 
 from regier

@@ -7,6 +7,7 @@ with cells as (
 two_releases as materialized (
     select
         {{ series }}, 'ricker' as method, older.release_year as year,
+        abs(newer.release_time - older.release_time) > 1 / 6 as is_staggered,
         older.released_n as first_marked_n,
         newer.released_n as second_marked_n,
         older.after_releases_n as survivors_n,
@@ -49,7 +50,10 @@ estimates as (
 judged as (
     select
         estimates.*, vulnerable_length_mm, remark,
-        coalesce(doubt, case when killed_share < 1 - {{ tolerable_share() }} then {
+        coalesce(doubt, case when is_staggered then {
+            status: 'staggered_releases',
+            note: 'The releases are not a year apart, to within two months, so this is no yearly survival.'
+        } when killed_share < 1 - {{ tolerable_share() }} then {
             status: 'tags_removed',
             note: 'Tags were taken off live fish, so this is the survival of tags, and too low for the fish.'
         } end) as caution
