@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.arrays import Bools, Floats
 from fishhouse_udfs.cohorts.year_classes import (
     AGE,
     CATCH,
@@ -14,7 +14,7 @@ from fishhouse_udfs.cohorts.year_classes import (
 )
 from fishhouse_udfs.declaration import Field, Function, Number, Option
 from fishhouse_udfs.numerics.groups import Groups
-from fishhouse_udfs.numerics.validity import known, whole
+from fishhouse_udfs.numerics.validity import known, non_negative, whole
 from fishhouse_udfs.result import Result
 
 
@@ -23,7 +23,7 @@ def virtual_population(groups: Groups, year: Floats, age: Floats, catch: Floats)
     classes = YearClasses(result, groups, year, age, catch)
     abundance = classes.from_here_on(classes.catch)
     classes.refuse_unknown_catches(np.isnan(abundance))
-    return _finish(result, classes, abundance)
+    return _finish(result, classes, abundance, classes.unfinished())
 
 
 def rebuild_year_classes(
@@ -35,6 +35,7 @@ def rebuild_year_classes(
     m: Floats,
     census_month: Floats,
     catch_timing: Floats,
+    survivors: Floats,
 ) -> Result:
     result = Result(groups.size)
     result.refuse(
@@ -45,33 +46,50 @@ def rebuild_year_classes(
     classes = YearClasses(result, groups, year, age, catch)
     m = classes.natural_mortality(result, m)
     cells, group = classes.cell_of_row, classes.groups.index
-    month, catch = month[classes.rows], catch[classes.rows]
+    month, catch, survivors = month[classes.rows], catch[classes.rows], survivors[classes.rows]
+    result.refuse(
+        classes.groups.any(
+            cells.varies(survivors) | cells.any(~non_negative(survivors) & known(survivors))
+        ),
+        "invalid_input",
+        "Give at most one number of survivors, from 0 up, for each year and age.",
+    )
+    given, to_census = cells.min(survivors), np.exp(-m * (census_month[group] - 1) / 12)
 
     # Each catch stands for more fish on 1 January, since some of those died before it was taken.
     elapsed = (month - 1 + catch_timing[group[cells.index]]) / 12
     needed = np.where(catch == 0, 0.0, catch * np.exp(m[cells.index] * elapsed))
-    in_january, later = cells.sum(needed), np.zeros(cells.size)
+    is_early = month < census_month[group[cells.index]]
+    early, late = (
+        cells.sum(np.where(is_early, needed, 0.0)),
+        cells.sum(np.where(is_early, 0.0, needed)),
+    )
+    alive = np.where(known(given), given / to_census, late)
+    unknown = np.isnan(classes.catch) & ~known(given)
+    has_undated = cells.any(np.isnan(month) & (catch > 0))
+    undated = has_undated & ~known(given)
+    anchored = known(given)
     for at in classes.backwards():
-        later[at] = np.where(in_january[at + 1] == 0, 0.0, in_january[at + 1] * np.exp(m[at]))
-        in_january[at] += later[at]
-    after_census = cells.sum(np.where(month < census_month[group[cells.index]], 0.0, needed))
-    alive = after_census + later
-    abundance = np.where(alive == 0, 0.0, alive * np.exp(-m * (census_month[group] - 1) / 12))
+        at = at[~known(given[at])]
+        in_january = early[at + 1] + alive[at + 1]
+        alive[at] += np.where(in_january == 0, 0.0, in_january * np.exp(m[at]))
+        unknown[at] |= unknown[at + 1] | np.isnan(classes.catch[at + 1])
+        undated[at] |= has_undated[at + 1] | undated[at + 1]
+        anchored[at] = anchored[at + 1]
+    abundance = np.where(alive == 0, 0.0, alive * to_census)
 
-    classes.refuse_unknown_catches(np.isnan(classes.from_here_on(classes.catch)))
+    classes.refuse_unknown_catches(unknown)
     classes.cell_result.refuse(
-        classes.from_here_on(cells.sum(np.isnan(month) & (catch > 0))) > 0,
-        "missing_setting",
-        "A catch of this year class has no month.",
+        undated, "missing_setting", "A catch of this year class has no month."
     )
     classes.cell_result.refuse(
         np.isnan(abundance), "missing_setting", "Natural mortality is not given for every age."
     )
-    return _finish(result, classes, abundance)
+    classes.cell_result.remark(anchored, "This rests on the survivors that were given.")
+    return _finish(result, classes, abundance, classes.unfinished() & ~anchored)
 
 
-def _finish(result: Result, classes: YearClasses, abundance: Floats) -> Result:
-    unfinished = classes.unfinished()
+def _finish(result: Result, classes: YearClasses, abundance: Floats, unfinished: Bools) -> Result:
     classes.cell_result.refuse(
         unfinished & (abundance == 0), "no_catch", "None of this year class has been caught since."
     )
@@ -117,7 +135,8 @@ REBUILD_YEAR_CLASSES = Function(
     details="""
         Going back from a year class's last catch, each month adds its catch and multiplies by
         exp(M/12). No fishing mortality has to be guessed, but the class must have been fished out:
-        see `virtual_population` for when it counts as such. Fish become a year older on 1 January.
+        see `virtual_population` for when it counts as such, or give its `survivors` in some year,
+        from which the earlier years are then rebuilt. Fish become a year older on 1 January.
     """,
     arguments=(
         YEAR,
@@ -127,6 +146,7 @@ REBUILD_YEAR_CLASSES = Function(
         M,
         Option("census_month", "Fish are counted on its first day.", 1, 1, 12, whole=True),
         Option("catch_timing", "When in its month a catch is taken: 1 is the last day.", 1, 0, 1),
+        Number("survivors", "Fish guessed or known to be alive at this year's census.", None),
     ),
     fields=(cells_field(Field("abundance", "Fish alive on the first day of `census_month`.")),),
     statuses=SUMMED_STATUSES | {"missing_setting": "M or a month is NULL."},

@@ -1,0 +1,159 @@
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import optimize
+
+from tests.simulators.repeats import coverage, many
+
+POINTS = [(6.0, 0.0), (9.0, 1.0), (16.0, 0.0)]
+AGES = range(3, 12)
+
+
+def lake(by_density=-0.012, **changes):
+    growth = {"temperature": 0.02, "density": by_density, "interaction": 0.0}
+    return {
+        "area_ha": 80.0,
+        "length_weight_a": 1e-5,
+        "length_weight_b": 3.0,
+        "catchability": 0.001,
+        "recruits_n": 4000.0,
+        "recruit_weight_g": 30.0,
+        "temperature_c": 12.0,
+        "ages": [{"age": a, "natural_mortality": 0.3, "intercept": 2 / a} | growth for a in AGES],
+        "seasons": [{"growth": 1.0, "mortality": 1.0, "fishing": 1.0}],
+        "selectivity": [{"length_per_mesh": x, "selectivity": y} for x, y in POINTS],
+    } | changes
+
+
+def one_cohort(density, meshes, nights):
+    """Yield and density from one year class at a fixed density, in small steps of time."""
+    number, weight, landed, biomass, steps = 4000, 30, 0, 0, 400
+    for age in AGES:
+        biomass += number * weight / 1000
+        g = 2 / age + 0.24 - 0.012 * density
+        length = (weight * np.exp(g / 2) / 1e-5) ** (1 / 3)
+        f = 0.001 * nights * np.interp(length / np.array(meshes), *np.transpose(POINTS)).mean()
+        for _ in range(steps if age < AGES[-1] else 0):
+            landed += f * number * weight * np.exp((g - f - 0.3) / steps / 2) / steps / 1000
+            number, weight = number * np.exp(-(f + 0.3) / steps), weight * np.exp(g / steps)
+    return landed, biomass / 80
+
+
+def ask(sql, call, model):
+    return sql.value(f"select {call} from t", t=[{"model": model}])
+
+
+@pytest.mark.parametrize(("meshes", "nights"), [([30], 900), ([22, 40], 4000), ([30], 0)])
+def test_the_equilibrium_is_the_density_that_reproduces_itself(sql, meshes, nights):
+    density = optimize.brentq(lambda d: one_cohort(d, meshes, nights)[1] - d, 0, 100)
+    got = ask(sql, f"equilibrium_yield(model, {meshes}, {nights})", lake())
+    assert got["status"] == "ok"
+    assert (got["yield_kg"], got["density_kg_per_ha"]) == approx(
+        one_cohort(density, meshes, nights), rel=2e-4
+    )
+
+
+def test_a_stock_that_swings_is_reported(sql):
+    swinging = lake(by_density=-0.1)
+    for age in swinging["ages"]:
+        age["intercept"] = 3.0
+    assert ask(sql, "equilibrium_yield(model, [30], 100)", swinging)["status"] == "not_settled"
+
+
+def test_a_scenario_beyond_the_data_is_marked(sql):
+    model = lake(max_net_nights=1000.0, max_temperature_c=14.0)
+    for arguments, words in [("1001", "effort"), ("900, temperature_c := 15", "temperature")]:
+        got = ask(sql, f"equilibrium_yield(model, [30], {arguments})", model)
+        assert (got["status"], words in got["note"], got["yield_kg"] > 0) == (
+            "outside_data",
+            True,
+            True,
+        )
+
+
+def test_models_of_different_shapes_share_a_batch(sql):
+    seasons = [{"growth": 3.0, "mortality": 1.0, "fishing": f} for f in (0.0, 1.0)]
+    models = [lake(), lake(ages=lake()["ages"][:5], seasons=seasons), lake(area_ha=None)]
+    call = "equilibrium_yield(model, [25], 800)"
+    together = sql.rows(f"select unnest({call}) from t", t=[{"model": each} for each in models])
+    assert together[:2] == [approx(ask(sql, call, each)) for each in models[:2]]
+    assert together[2]["status"] == "missing_input"
+
+
+def project(sql, nights):
+    return ask(
+        sql,
+        f"""project_yield(model, [{{age: 4, abundance: 900, mean_weight_g: 80}}],
+            [{{year: 2000 + i, net_nights: n, temperature_c: 12,
+                recruits_n: 4000, recruit_weight_g: 30,
+                efficiency: fleet_efficiency(model.selectivity, [{{mesh_bar_mm: 30}}]).curve}}
+                for n, i in {nights}]).years""",
+        lake(),
+    )
+
+
+def test_a_long_projection_ends_at_the_separately_computed_equilibrium(sql):
+    density = optimize.brentq(lambda d: one_cohort(d, [30], 900)[1] - d, 0, 100)
+    assert project(sql, [900] * 60)[-1]["yield_kg"] == approx(
+        one_cohort(density, [30], 900)[0], rel=1e-3
+    )
+
+
+def test_a_closed_year_is_valid_and_an_unknown_one_ends_the_run(sql):
+    years = project(sql, "[0, 500, null, 500]")
+    assert [year["status"] for year in years] == ["ok", "ok", "missing_input", "missing_input"]
+    assert years[0]["yield_kg"] == 0
+    assert years[1]["ages"][2]["abundance"] == approx(900 * np.exp(-0.3))
+
+
+def test_advice_names_the_best_mesh_and_its_marginal_yield(sql):
+    def sustained(mesh, nights):
+        density = optimize.brentq(lambda d: one_cohort(d, [mesh], nights)[1] - d, 0, 100)
+        return one_cohort(density, [mesh], nights)[0]
+
+    meshes = [20, 26, 32, 38, 60]
+    got = ask(sql, f"mesh_advice(model, {meshes}, 900)", lake())
+    assert got["best_mesh_mm"] == max(meshes, key=lambda mesh: sustained(mesh, 900))
+    slope = (sustained(26, 905) - sustained(26, 895)) / 10
+    assert got["meshes"][1]["marginal_kg_per_net_night"] == approx(slope, rel=0.01)
+    assert got["meshes"][1]["yield_lower"] is None
+
+
+def test_limits_are_exact_where_yield_is_proportional_to_recruits(sql):
+    call = "mesh_advice(model, [26, 32], 900, replicates := 4000).meshes"
+    for mesh in ask(sql, call, lake(by_density=0.0, recruits_cv=0.2)):
+        factor = np.exp(1.96 * np.sqrt(np.log(1.04)))
+        assert (mesh["yield_lower"], mesh["yield_upper"]) == approx(
+            (mesh["yield_kg"] / factor, mesh["yield_kg"] * factor), rel=0.03
+        )
+        assert mesh["probability_best"] in (0, 1)
+
+
+def test_yield_limits_cover_when_the_inputs_err_as_stated(sql):
+    rng, models = np.random.default_rng(1), []
+    for m, recruits, q, growth in rng.normal(size=(400, 4)):
+        model = lake(natural_mortality_cv=0.15, recruits_cv=0.1, catchability_cv=0.1)
+        model["recruits_n"] *= np.exp(0.1 * recruits)
+        model["catchability"] *= np.exp(0.1 * q)
+        for age in model["ages"]:
+            age["natural_mortality"] *= np.exp(0.15 * m)
+            age["intercept"] += 0.02 * growth
+            age["errors"] = [{"intercept": 0.02, "temperature": 0, "density": 0, "interaction": 0}]
+        models.append({"model": model, "seed": len(models)})
+    fits = sql.rows(
+        "select unnest(mesh_advice(model, [30], 900, seed := seed).meshes[1]) from t", t=models
+    )
+    density = optimize.brentq(lambda d: one_cohort(d, [30], 900)[1] - d, 0, 100)
+    assert 0.93 <= coverage(fits, "yield", one_cohort(density, [30], 900)[0]) <= 0.98
+
+
+@pytest.mark.parametrize("years_n", [6, 20])
+def test_catchability_limits_cover_when_years_differ(sql, years_n):
+    rng, efficiency = np.random.default_rng(2), np.tile([0.05, 0.3, 0.7, 0.8], years_n)
+    year = np.repeat(np.arange(years_n), 4)
+    nights, luck = rng.uniform(800, 1600, (2000, years_n)), rng.normal(1, 0.15, (2000, years_n))
+    f = 0.0008 * (nights * luck)[:, year] * efficiency + rng.normal(0, 0.03, (2000, len(year)))
+    fits = many(
+        sql, "catchability_fit(f, n, e, year)", f=f, n=nights[:, year], e=efficiency, year=year
+    )
+    assert 0.93 <= coverage(fits, "catchability", 0.0008) <= 0.98

@@ -1,0 +1,1 @@
+"""Scales and otoliths: earlier lengths, and how well they are read."""

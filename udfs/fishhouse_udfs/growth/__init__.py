@@ -1,0 +1,1 @@
+"""Growth in length and weight, maturity, and what they depend on."""

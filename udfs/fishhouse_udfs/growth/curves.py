@@ -1,0 +1,212 @@
+"""Growth curves fitted to lengths at age."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishhouse_udfs.arrays import Array, Floats, Ints
+from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
+from fishhouse_udfs.numerics.groups import Groups, blocks
+from fishhouse_udfs.numerics.intervals import t_quantile
+from fishhouse_udfs.numerics.least_squares import least_squares
+from fishhouse_udfs.numerics.newton import Optimum
+from fishhouse_udfs.numerics.validity import HUGE
+from fishhouse_udfs.result import Result
+
+MAX_AGE = 1000
+MAX_EXTRAPOLATION = 2.0
+STARTING_RATES = (0.5, 2.0, 6.0)
+
+
+@dataclass(frozen=True)
+class Curve:
+    """On its own scale of length, each curve nears its asymptote exponentially."""
+
+    to_scale: Callable[[Array], Array]
+    to_length: Callable[[Array], Array]
+    slope: Callable[[Array], Array | float]
+    """Of the length on the scale, given the length."""
+    gap_at_t0: Callable[[Array], Array | float]
+    """The asymptote less the value at t0, given the asymptote."""
+
+
+CURVES = {
+    "von_bertalanffy": Curve(lambda x: x, lambda y: y, lambda x: 1.0, lambda top: top),
+    "gompertz": Curve(np.log, np.exp, lambda x: x, lambda top: 1.0),
+    "logistic": Curve(lambda x: 1 / x, lambda y: 1 / y, lambda x: -(x**2), lambda top: -top),
+}
+
+
+def _fit(curve: Curve, time: Floats, length: Floats, count: Floats) -> Optimum:
+    """Fit [groups, ages] means, with times from 0 to 1 and lengths up to 1.
+
+    The parameters are the heights at times 0 and 1, and the rate. Unlike L∞ and t0 they are nearly
+    linear, and stay finite where the data shows no asymptote.
+    """
+    root = np.sqrt(count)
+
+    def residuals(parameters: Floats, which: Ints) -> tuple[Floats, Floats]:
+        first, last, rate = parameters.T[:, :, None]
+        t, whole = time[which], np.expm1(-rate)
+        part = np.expm1(-rate * t)
+        share = part / whole
+        fitted = curve.to_length(first + (last - first) * share)
+        bend = (share * (whole + 1) - t * (part + 1)) / whole
+        slopes = np.stack([1 - share, share, (last - first) * bend], axis=1)
+        scale = root[which] * curve.slope(fitted)
+        return root[which] * (length[which] - fitted), slopes * scale[:, None, :]
+
+    y, weight = curve.to_scale(length), count * curve.slope(length) ** 2
+    weight = weight / weight.sum(axis=1, keepdims=True)
+    start, best = np.full((len(time), 3), np.nan), np.full(len(time), -np.inf)
+    for rate in STARTING_RATES:
+        share = np.expm1(-rate * time) / np.expm1(-rate)
+        centre = (weight * share).sum(axis=1)
+        spread = share - centre[:, None]
+        covariance = (weight * spread * y).sum(axis=1)
+        rise = covariance / (weight * spread**2).sum(axis=1)
+        first = (weight * y).sum(axis=1) - rise * centre
+        better = rise * covariance > best
+        best[better] = (rise * covariance)[better]
+        start[better] = np.stack([first, first + rise, np.full(len(first), rate)], axis=1)[better]
+    return least_squares(residuals, start, tolerance=1e-7)
+
+
+def _fit_all(curve: Curve, ages: Groups, usable: Array, columns: Floats) -> Optimum:
+    size, width = ages.size, ages.count()
+    parameters, squares = np.full((size, 3), np.nan), np.full(size, np.nan)
+    covariance, converged = np.full((size, 3, 3), np.nan), np.zeros(size, dtype=bool)
+    first = np.cumsum(width) - width
+    padded = 4 * ((width + 3) // 4)
+    for block in blocks(padded, np.where(usable, padded, 0), 100_000):
+        place = np.arange(padded[block[0]])
+        time, length, count = columns[
+            :, first[block, None] + np.minimum(place, width[block, None] - 1)
+        ]
+        fit = _fit(curve, time, length, count * (place < width[block, None]))
+        parameters[block], squares[block] = fit.parameters, fit.value
+        covariance[block], converged[block] = fit.covariance, fit.converged
+    return Optimum(parameters, squares, covariance, converged)
+
+
+def growth_fit(
+    groups: Groups, age: Floats, length_mm: Floats, fish_n: Floats, curve: str, level: Floats
+) -> Result:
+    result = Result(groups.size)
+    used = (age >= 0) & (age < MAX_AGE) & (length_mm > 0) & (length_mm < HUGE)
+    used &= (fish_n > 0) & (fish_n < HUGE)
+    if not used.all():
+        given = ~(np.isnan(age) | np.isnan(length_mm) | np.isnan(fish_n)) & (fish_n != 0)
+        result.refuse(
+            groups.any(given & ~used), "invalid_input", "An age, length or count is impossible."
+        )
+        groups, age, length_mm, fish_n = (
+            groups.where(used),
+            age[used],
+            length_mm[used],
+            fish_n[used],
+        )
+    whole_years = age.astype(np.intp)
+    cells, one = groups.split(whole_years if (whole_years == age).all() else age)
+    ages, age, count = groups.where(one), age[one], cells.sum(fish_n)
+    mean = cells.sum(fish_n * length_mm) / count
+    within = ages.sum(cells.sum(fish_n * (length_mm - mean[cells.index]) ** 2))
+    n = ages.sum(count)
+    result.refuse(n == 0, "no_data", "No fish has both an age and a length.")
+    result.refuse(
+        (ages.count() < 3) | (n < 4), "too_few_ages", "A curve needs three ages and four fish."
+    )
+
+    youngest, longest = ages.min(age), ages.max(mean)
+    span, shape = ages.max(age) - youngest, CURVES[curve]
+    time = (age - youngest[ages.index]) / span[ages.index]
+    fit = _fit_all(
+        shape, ages, ~result.refused, np.stack([time, mean / longest[ages.index], count])
+    )
+    rss = within + fit.value * longest**2
+    covariance = fit.covariance * (rss / (n - 3) / longest**2)[:, None, None]
+
+    def natural(parameters: Array) -> Array:
+        first, last, rate = parameters
+        gap = (first - last) / np.expm1(-rate)
+        t0 = youngest + span * np.log(gap / shape.gap_at_t0(first + gap)) / rate
+        return np.stack([longest * shape.to_length(first + gap), rate / span, t0])
+
+    value, t = natural(fit.parameters.T), t_quantile(level, n - 3)
+    slopes = np.stack([natural((fit.parameters + 1e-30j * e).T).imag / 1e-30 for e in np.eye(3)])
+    columns: dict[str, Floats] = {}
+    for at, name in enumerate(("linf_mm", "k", "t0")):
+        # Stepping in the near-linear parameters gives limits as skewed as the profile's.
+        direction = np.einsum("nij,jn->in", covariance, slopes[:, at])
+        se = np.sqrt(np.einsum("in,in->n", direction, slopes[:, at]))
+        step = np.where(se > 0, t * direction / se, 0.0)
+        lower, upper = (natural(fit.parameters.T + sign * step)[at] for sign in (-1, 1))
+        stem = name.removesuffix("_mm")
+        columns |= {
+            name: value[at],
+            f"{stem}_se": se,
+            f"{stem}_lower": np.where(lower <= value[at], lower, np.nan),
+            f"{stem}_upper": np.where(upper >= value[at], upper, np.nan),
+        }
+
+    first, last, rate = fit.parameters.T
+    levels_off = rate > t_quantile(np.full(len(n), 0.95), n - 3) * np.sqrt(covariance[:, 2, 2])
+    result.refuse(
+        ~(levels_off & (shape.to_length(last) > shape.to_length(first)))
+        | ~((value[0] > 0) & (value[0] < MAX_EXTRAPOLATION * longest) & np.isfinite(value[2])),
+        "not_identifiable",
+        "These ages do not show how growth levels off. Older or younger fish are needed.",
+    )
+    result.refuse(~fit.converged, "not_converged", "The fit did not converge.")
+    aic = n * np.log(2 * np.pi * rss / n) + n + 8
+    result.estimate(**columns, rss=rss, residual_sd_mm=np.sqrt(rss / (n - 3)), aic=aic)
+    result.report(fish_n=n, ages_n=ages.count())
+    return result
+
+
+LINF = (Field("linf_mm", "Asymptotic length, L∞."), *estimate("linf", "")[1:])
+
+GROWTH_FIT = Function(
+    name="growth_fit",
+    estimator=growth_fit,
+    aggregate=True,
+    summary="A growth curve fitted to lengths at age by least squares, without starting values.",
+    details="""
+        With u = exp(-k (age - t0)), length is L∞ (1 - u) for `von_bertalanffy`, L∞ exp(-u) for
+        `gompertz` and L∞ / (1 + u) for `logistic`. Errors are taken as additive, with one variance.
+        Limits use Student's t and are skewed as the likelihood is; one that is unbounded is NULL.
+
+        A fit is `not_identifiable` unless k is above zero with 95% confidence and L∞ is below twice
+        the greatest mean length at any age.
+    """,
+    arguments=(
+        Number("age", "Age in years; may be fractional."),
+        Number("length_mm", "Length."),
+        Number("fish_n", "Fish with just this age and length.", 1),
+        Choice("curve", "The curve.", tuple(CURVES)),
+        LEVEL,
+    ),
+    fields=(
+        *LINF,
+        *estimate("k", "Growth coefficient, per year."),
+        *estimate("t0", "Age at length zero (von Bertalanffy), or at the inflection."),
+        Field("rss", "Residual sum of squares."),
+        Field("residual_sd_mm", "Standard deviation about the curve."),
+        Field("aic", "Akaike's criterion; lower is better."),
+        Field("fish_n", "Fish used."),
+        Field("ages_n", "Distinct ages.", "bigint"),
+    ),
+    statuses={
+        "no_data": "No fish has both an age and a length.",
+        "invalid_input": "An age, length or count is impossible.",
+        "too_few_ages": "Fewer than three ages or four fish.",
+        "not_identifiable": "The ages do not show an asymptote.",
+        "not_converged": "No optimum was reached in 200 steps.",
+    },
+    citation="the von Bertalanffy, Gompertz and logistic curves.",
+    example="""
+        select unnest(growth_fit(age, length_mm))
+        from (values (1, 92), (2, 160), (3, 214), (4, 249), (6, 301), (9, 331)) as f(age, length_mm)
+    """,
+)

@@ -1,0 +1,109 @@
+"""The share of fish that are mature, as a logistic curve of age or length."""
+
+import numpy as np
+from scipy import special
+
+from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.declaration import LEVEL, Field, Function, Number, estimate
+from fishhouse_udfs.numerics.groups import Groups
+from fishhouse_udfs.numerics.intervals import normal_quantile
+from fishhouse_udfs.numerics.newton import maximise
+from fishhouse_udfs.numerics.regression import cross_products
+from fishhouse_udfs.numerics.validity import known, non_negative
+from fishhouse_udfs.result import Result
+
+
+def maturity_fit(
+    groups: Groups, x: Floats, mature: Floats, fish_n: Floats, level: Floats
+) -> Result:
+    result = Result(groups.size)
+    used = known(x, mature, fish_n) & (fish_n != 0)
+    fish, x, mature, fish_n = groups.where(used), x[used], mature[used], fish_n[used]
+    result.refuse(fish.count() == 0, "no_data", "No fish has a known maturity and size or age.")
+    result.refuse(
+        fish.any(~non_negative(x, mature, fish_n) | (mature > 1)),
+        "invalid_input",
+        "A value is negative, or a share mature is above 1.",
+    )
+    result.refuse(
+        ~(fish.min(np.where(mature > 0, x, np.nan)) < fish.max(np.where(mature < 1, x, np.nan))),
+        "not_identifiable",
+        "Mature and immature fish do not overlap, so no curve can be fitted.",
+    )
+    centre = fish.mean(x, fish_n)
+    spread = np.sqrt(fish.mean((x - centre[fish.index]) ** 2, fish_n))
+    z = (x - centre[fish.index]) / spread[fish.index]
+
+    def likelihood(parameters: Floats, which: Ints) -> tuple[Floats, Floats, Floats]:
+        place = np.full(groups.size, -1)
+        place[which] = np.arange(len(which))
+        rows = place[fish.index] >= 0
+        part, n, y = Groups(place[fish.index[rows]], len(which)), fish_n[rows], mature[rows]
+        columns = np.stack([np.ones(len(n)), z[rows]])
+        logit = (parameters[part.index].T * columns).sum(axis=0)
+        p = special.expit(logit)
+        return (
+            part.sum(n * (y * logit - np.logaddexp(0, logit))),
+            np.stack([part.sum(n * (y - p) * column) for column in columns], axis=1),
+            cross_products(part, columns, n * p * (1 - p)),
+        )
+
+    fit = maximise(likelihood, np.where(result.refused[:, None], np.nan, np.zeros((fish.size, 2))))
+    a, b = fit.parameters.T
+    aa, ab, bb = fit.covariance[:, 0, 0], fit.covariance[:, 0, 1], fit.covariance[:, 1, 1]
+    half = -a / b
+    result.refuse(
+        ~(fit.converged & (b > normal_quantile(np.full(len(b), 0.95)) * np.sqrt(bb))),
+        "not_identifiable",
+        "The share mature does not clearly rise in this sample.",
+    )
+    # Fieller's limits: the places at which a logit of zero is not rejected.
+    q = normal_quantile(level) ** 2
+    square, linear, constant = b**2 - q * bb, a * b - q * ab, a**2 - q * aa
+    root = np.where(square > 0, np.sqrt(linear**2 - square * constant), np.nan)
+    x50 = centre + spread * half
+    result.flag(
+        (x50 < fish.min(x)) | (x50 > fish.max(x)),
+        "outside_data",
+        "Half are mature only outside the range sampled.",
+    )
+    result.estimate(
+        x50=x50,
+        x50_se=spread * np.sqrt(aa + 2 * half * ab + half**2 * bb) / b,
+        x50_lower=centre + spread * (-linear - root) / square,
+        x50_upper=centre + spread * (-linear + root) / square,
+        slope=b / spread,
+    )
+    result.report(fish_n=fish.sum(fish_n))
+    return result
+
+
+MATURITY_FIT = Function(
+    name="maturity_fit",
+    estimator=maturity_fit,
+    aggregate=True,
+    summary="The age or length at which half the fish are mature, by logistic regression.",
+    details="The share mature is 1 / (1 + exp(-slope (x - x50))). The limits are Fieller's.",
+    arguments=(
+        Number("x", "Age or length."),
+        Number("mature", "True or false, or the share of the row's fish that are mature."),
+        Number("fish_n", "Fish in the row.", 1),
+        LEVEL,
+    ),
+    fields=(
+        *estimate("x50", "The age or length at 50% maturity."),
+        Field("slope", "Rise of the logit per unit of x."),
+        Field("fish_n", "Fish used."),
+    ),
+    statuses={
+        "no_data": "No fish has both values.",
+        "invalid_input": "A value is impossible.",
+        "not_identifiable": "The two kinds do not overlap, or maturity does not clearly rise.",
+        "outside_data": "The estimate is outside the range sampled.",
+    },
+    citation="binomial regression with a logit link.",
+    example="""
+        select unnest(maturity_fit(age, share, 40))
+        from (values (3, 0.05), (4, 0.3), (5, 0.65), (6, 0.9)) as fish(age, share)
+    """,
+)

@@ -1,0 +1,1 @@
+"""Yield, and the fishing that gives it."""

@@ -1,0 +1,212 @@
+"""The yield at which a stock settles under constant fishing, recruitment and temperature."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from fishhouse_udfs.arrays import Bools, Floats, Ints
+from fishhouse_udfs.declaration import Field, Function, Items, Number
+from fishhouse_udfs.harvest.efficiency import Fleets, fleets_of, selection_curves
+from fishhouse_udfs.harvest.model import Stocks, one_year_older, read_stocks, read_temperature
+from fishhouse_udfs.harvest.model_fields import EXAMPLE_MODEL, MODEL, MODEL_STATUSES
+from fishhouse_udfs.numerics.groups import Groups
+from fishhouse_udfs.numerics.validity import known, non_negative, positive
+from fishhouse_udfs.result import Cells, Result
+
+MAX_YEARS, AVERAGED_YEARS = 300, 100
+SETTLED, DISTINCT = 1e-5, 0.02
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Of the last year, or the mean of the last years where the stock has not settled."""
+
+    yield_kg: Floats
+    catch: Floats
+    density: Floats
+    settled: Bools
+
+
+@dataclass(frozen=True)
+class Scenarios:
+    stocks: Stocks
+    effort: Fleets
+    recruits: Floats
+    recruit_weight: Floats
+    temperature: Floats
+
+    def take(self, rows: Ints | Bools) -> "Scenarios":
+        constants = self.recruits[rows], self.recruit_weight[rows], self.temperature[rows]
+        return Scenarios(self.stocks.take(rows), self.effort.take(rows), *constants)
+
+    def settle(self, usable: Bools, *, crowded: bool = True) -> Outcome:
+        """Run from a stock that has not been fished for a lifetime, or from an empty lake."""
+        totals, settled = np.full((3, len(usable)), np.nan), np.zeros(len(usable), dtype=bool)
+        rows, part = np.flatnonzero(usable), self.take(usable)
+        number, weight = part._start(crowded=crowded)
+        totals[:, rows], running = 0, np.ones(len(rows), dtype=bool)
+        for elapsed in range(MAX_YEARS):
+            if not running.any():
+                break
+            if running.mean() < 0.8:
+                rows, part = rows[running], part.take(running)
+                number, weight, running = number[running], weight[running], running[running]
+            year = part.stocks.run_year(number, weight, part.temperature, part.effort)
+            before = number * weight
+            number, weight = part._next(year.survivors, year.weight)
+            change = np.abs(number * weight - before).sum(axis=1) / before.sum(axis=1)
+            now = np.stack([year.yield_kg.sum(axis=1), year.catch.sum(axis=1), year.density])
+            done = running & ~(change > SETTLED)
+            totals[:, rows[done]], settled[rows[done]] = now[:, done], change[done] <= SETTLED
+            running &= ~done
+            if elapsed >= MAX_YEARS - AVERAGED_YEARS:
+                totals[:, rows[running]] += now[:, running] / AVERAGED_YEARS
+        return Outcome(totals[0], totals[1], totals[2], settled)
+
+    def _next(self, survivors: Floats, weight: Floats) -> tuple[Floats, Floats]:
+        return one_year_older(survivors, self.recruits), one_year_older(weight, self.recruit_weight)
+
+    def _start(self, *, crowded: bool) -> tuple[Floats, Floats]:
+        shape = self.stocks.m.shape
+        number, weight = self._next(np.zeros(shape), np.ones(shape))
+        closed = replace(self.effort, share=0 * self.effort.share)
+        lifetime = self.stocks.fished.sum(axis=1, keepdims=True)
+        for elapsed in range(shape[1] - 1 if crowded else 0):
+            year = self.stocks.run_year(number, weight, self.temperature, closed)
+            older, heavier = self._next(year.survivors, year.weight)
+            number = np.where(elapsed < lifetime, older, number)
+            weight = np.where(elapsed < lifetime, heavier, weight)
+        return number, weight
+
+
+def read_scenarios(
+    result: Result,
+    model: dict[str, Any],
+    meshes: Cells,
+    net_nights: Floats,
+    recruits: Floats,
+    temperature: Floats,
+) -> Scenarios:
+    """With the effort shared equally among the meshes."""
+    stocks = read_stocks(result, model)
+    recruits = np.where(np.isnan(recruits), model["recruits_n"], recruits)
+    temperature = np.where(np.isnan(temperature), model["temperature_c"], temperature)
+    temperature = read_temperature(stocks, temperature)
+    result.refuse(
+        ~known(net_nights, recruits, model["recruit_weight_g"], temperature),
+        "missing_input",
+        "The effort, the recruits, their weight or the temperature is NULL.",
+    )
+    result.refuse(
+        ~non_negative(net_nights)
+        | ~positive(recruits, model["recruit_weight_g"])
+        | (np.abs(temperature) > 100),
+        "invalid_input",
+        "The effort, the recruits, their weight or the temperature is impossible.",
+    )
+    share = 1 / Groups(meshes.owner, result.size).count()[meshes.owner]
+    curves = selection_curves(model["selectivity"], result.size)
+    fleets = fleets_of(result, curves, meshes.owner, meshes["value"], share)
+    effort = replace(fleets, share=fleets.share * net_nights[:, None])
+    return Scenarios(stocks, effort, recruits, model["recruit_weight_g"], temperature)
+
+
+def judge(result: Result, model: dict[str, Any], owner: Ints, scenarios: Scenarios) -> Outcome:
+    """Settle the scenarios, each of the model `owner`, and say what is doubtful about them."""
+    outcome = scenarios.settle(~result.refused)
+    other = scenarios.settle(~result.refused, crowded=False)
+    result.refuse(
+        ~np.isfinite(outcome.yield_kg + outcome.density),
+        "diverged",
+        "The stock grows without limit. Check the growth coefficients.",
+    )
+    result.flag(
+        ~outcome.settled,
+        "not_settled",
+        f"The stock still swings after {MAX_YEARS} years; these are means of the last "
+        f"{AVERAGED_YEARS}.",
+    )
+    result.flag(
+        outcome.settled & (np.abs(other.density / outcome.density - 1) > DISTINCT),
+        "two_equilibria",
+        "A stock that starts sparse ends elsewhere; this is for one that starts unfished.",
+    )
+    matters = scenarios.stocks.coefficients[:, [1, 3]].any(axis=(1, 2))
+    for name, words, value in (
+        ("density_kg_per_ha", "density", outcome.density),
+        ("temperature_c", "temperature", np.where(matters, scenarios.temperature, np.nan)),
+    ):
+        result.flag(
+            (value < model[f"min_{name}"][owner]) | (value > model[f"max_{name}"][owner]),
+            "outside_data",
+            f"The {words} is outside the range observed.",
+        )
+    result.flag(
+        scenarios.effort.share.sum(axis=1) > model["max_net_nights"][owner] * (1 + 1e-9),
+        "outside_data",
+        "The effort is above any observed.",
+    )
+    return outcome
+
+
+def equilibrium_yield(
+    model: dict[str, Any], meshes: Cells, net_nights: Floats, recruits: Floats, temperature: Floats
+) -> Result:
+    result = Result(len(net_nights))
+    scenarios = read_scenarios(result, model, meshes, net_nights, recruits, temperature)
+    outcome = judge(result, model, np.arange(result.size), scenarios)
+    result.estimate(**yield_columns(outcome, scenarios.stocks.area))
+    return result
+
+
+def yield_columns(outcome: Outcome, area: Floats) -> dict[str, Floats]:
+    return {
+        "yield_kg": outcome.yield_kg,
+        "yield_kg_per_ha": outcome.yield_kg / area,
+        "catch_n": outcome.catch,
+        "mean_weight_g": 1000 * outcome.yield_kg / outcome.catch,
+        "density_kg_per_ha": outcome.density,
+    }
+
+
+YIELD_FIELDS = (
+    Field("yield_kg", "Weight caught in a year."),
+    Field("yield_kg_per_ha", "The same, per hectare."),
+    Field("catch_n", "Fish caught in a year."),
+    Field("mean_weight_g", "Their mean weight."),
+    Field("density_kg_per_ha", "Biomass of the model's ages at the census."),
+)
+SCENARIO = (
+    Number("net_nights", "Yearly effort."),
+    Number("recruits_n", "Yearly recruits; the model's if NULL.", None),
+    Number("temperature_c", "Temperature; the model's if NULL.", None),
+)
+SCENARIO_STATUSES = MODEL_STATUSES | {
+    "diverged": "The stock grows without limit.",
+    "not_settled": f"It still swings after {MAX_YEARS} years; the values are means.",
+    "two_equilibria": "The outcome depends on the starting stock.",
+    "outside_data": "The density, temperature or effort is outside the range observed.",
+}
+
+EQUILIBRIUM_YIELD = Function(
+    name="equilibrium_yield",
+    estimator=equilibrium_yield,
+    summary="The sustained yield of a mesh or mixed fleet, with density-dependent growth.",
+    details="""
+        Each year, G at each age follows from the temperature and the density at the census. In each
+        season, F is catchability × net-nights × efficiency at the age's mean length, and the yield
+        is F times the mean biomass. Recruitment is constant. The model runs until the biomass at
+        age changes by under 0.001% a year, once from an unfished stock and once from an empty lake.
+
+        With `as_jensen`, the length is that at the season's end and not its middle, and the mean
+        biomass is the average of the opening and closing ones, which is too high when F is high.
+    """,
+    arguments=(MODEL, Items("meshes_mm", "Bar meshes, which share the effort equally."), *SCENARIO),
+    fields=YIELD_FIELDS,
+    statuses=SCENARIO_STATUSES,
+    citation="Jensen (1977, chapter X), after Ricker (1958).",
+    example=f"""{EXAMPLE_MODEL}
+        select unnest(equilibrium_yield(model, [29, 35], 1200)) from lake
+    """,
+)

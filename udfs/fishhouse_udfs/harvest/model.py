@@ -1,0 +1,150 @@
+"""Ricker's yield model with growth that depends on density and temperature: one year of it."""
+
+from dataclasses import dataclass, fields
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from fishhouse_udfs.arrays import Bools, Floats, Ints
+from fishhouse_udfs.growth.response import TERMS
+from fishhouse_udfs.harvest.efficiency import Fleets, dense
+from fishhouse_udfs.numerics.groups import Groups
+from fishhouse_udfs.numerics.validity import HUGE, non_negative, positive
+from fishhouse_udfs.result import Result
+
+MAX_AGES, MAX_SEASONS = 100, 12
+
+
+class Year(NamedTuple):
+    """Arrays [stocks, ages], but for the density. Survivors have not yet moved up an age."""
+
+    density: Floats
+    g: Floats
+    f: Floats
+    catch: Floats
+    yield_kg: Floats
+    survivors: Floats
+    weight: Floats
+
+
+@dataclass(frozen=True)
+class Stocks:
+    """A batch of models. Ages and seasons are padded to the longest; `fished` marks real ages."""
+
+    area: Floats
+    a: Floats
+    b: Floats
+    catchability: Floats
+    log_density: Bools
+    as_jensen: Bools
+    m: Floats
+    fished: Bools
+    coefficients: Floats
+    """[stocks, terms, ages]"""
+    seasons: Floats
+    """[stocks, seasons, 3]: shares of the year's growth, natural mortality and fishing."""
+
+    def take(self, rows: Ints | Bools) -> "Stocks":
+        return Stocks(*(getattr(self, each.name)[rows] for each in fields(self)))
+
+    def run_year(
+        self,
+        number: Floats,
+        weight: Floats,
+        temperature: Floats,
+        effort: Fleets,
+        *,
+        round_lengths: bool = False,
+    ) -> Year:
+        """From one census to the next. The shares of `effort` are net-nights."""
+        density = (number * weight).sum(axis=1) / 1000 / self.area
+        x, t = np.where(self.log_density, np.log10(density), density)[:, None], temperature[:, None]
+        constant, by_t, by_x, by_both = self.coefficients.transpose(1, 0, 2)
+        g = constant + by_t * t + (by_x + by_both * t) * x
+        number, jensen = number * self.fished, self.as_jensen[:, None]
+        total_f, catch, landed = np.zeros((3, *number.shape))
+        for growing, dying, fishing in self.seasons.transpose(1, 2, 0)[..., None]:
+            gain, z = g * growing, self.m * dying
+            if fishing.any() and effort.share.any():
+                log_weight = np.log(weight) + gain * np.where(jensen, 1, 0.5)
+                length = np.exp((log_weight - np.log(self.a[:, None])) / self.b[:, None])
+                if round_lengths:
+                    length = np.where(jensen, np.round(length), length)
+                f = self.catchability[:, None] * fishing * effort.efficiency(length) * self.fished
+                z = z + f
+                change = np.expm1(gain - z)
+                mean = np.where(jensen, 1 + change / 2, _mean_factor(change, gain - z))
+                catch += f * number * _mean_factor(np.expm1(-z), -z)
+                landed += f * number * weight * mean
+                total_f += f
+            number, weight = number * np.exp(-z), weight * np.exp(gain)
+        return Year(density, g, total_f, catch, landed / 1000, number, weight)
+
+
+def _mean_factor(change: Floats, rate: Floats) -> Floats:
+    """The mean of exp(rate × time) over a season, from exp(rate) - 1."""
+    return np.where(rate == 0, 1.0, change / rate)
+
+
+def one_year_older(survivors: Floats, recruits: Floats) -> Floats:
+    return np.column_stack([recruits, survivors[:, :-1]])
+
+
+def read_stocks(result: Result, model: dict[str, Any]) -> Stocks:
+    """The models of a batch. Those that cannot be run are refused."""
+    size, ages, seasons = result.size, model["ages"], model["seasons"]
+    of_age, of_season = Groups(ages.owner, size), Groups(seasons.owner, size)
+    constants = [model[name] for name in CONSTANTS]
+    result.refuse(
+        np.isnan(constants).any(axis=0) | (of_age.count() == 0) | (of_season.count() == 0),
+        "missing_input",
+        "The model is NULL or incomplete; yield_models says what it lacks.",
+    )
+    terms = np.stack([ages[name] for name in TERMS])
+    shares = np.stack([seasons[name] for name in ("growth", "mortality", "fishing")])
+    totals = np.stack([of_season.sum(each) for each in shares])
+    result.refuse(
+        ~positive(*constants, *totals)
+        | of_season.any(~non_negative(*shares))
+        | of_age.any(
+            ~non_negative(ages["natural_mortality"]) | ~(np.abs(terms) < HUGE).all(axis=0)
+        ),
+        "invalid_input",
+        "A value of the model is missing or impossible.",
+    )
+    result.refuse(
+        of_age.any(ages["age"] - of_age.min(ages["age"])[ages.owner] != of_age.position())
+        | (of_age.count() < 2)
+        | (of_age.count() > MAX_AGES)
+        | (of_season.count() > MAX_SEASONS),
+        "invalid_input",
+        f"A model has 2 to {MAX_AGES} successive ages, and at most {MAX_SEASONS} seasons.",
+    )
+
+    def table(owner: Ints, values: Floats) -> Floats:
+        usable = ~result.refused[owner]
+        return dense(owner[usable], values[usable], size)
+
+    m = table(ages.owner, ages["natural_mortality"])
+    return Stocks(
+        area=model["area_ha"],
+        a=model["length_weight_a"],
+        b=model["length_weight_b"],
+        catchability=model["catchability"],
+        log_density=model["log_density"] == 1,
+        as_jensen=model["as_jensen"] == 1,
+        m=m,
+        fished=np.arange(m.shape[1]) < of_age.count()[:, None] - 1,
+        coefficients=np.stack([table(ages.owner, each) for each in terms], axis=1),
+        seasons=np.stack(
+            [table(seasons.owner, each) for each in shares / totals[:, seasons.owner]], axis=2
+        ),
+    )
+
+
+def read_temperature(stocks: Stocks, temperature: Floats) -> Floats:
+    """Zero where growth does not depend on it, so that it may then be NULL."""
+    return np.where(stocks.coefficients[:, [1, 3]].any(axis=(1, 2)), temperature, 0.0)
+
+
+CONSTANTS = ("area_ha", "length_weight_a", "length_weight_b", "catchability")
