@@ -18,7 +18,8 @@ sources:
           - {name: area_ha, data_type: double, description: "Area.", config: {meta: {above: 0}}}
 
       - name: temperatures
-        description: One row per reading or monthly mean.
+        description: "One row per reading, or per monthly mean: that has a year and a month, and no time."
+        config: {meta: {feeds: "temperature_means, growth_responses"}}
         columns:
           - {name: waterbody, data_type: varchar, description: "Lake or river.", config: {meta: {default: unknown}}}
           - {name: observed_at, data_type: timestamp, description: "Time of the reading."}

@@ -1,6 +1,6 @@
 -- The harvest by year, month and age, with a zero for each year that a year class went uncaught.
 with harvests as (
-    select * from {{ ref('stg_harvests') }} where year is not null
+    select * from {{ ref('harvest_at_age') }}
 ),
 
 aged as (
@@ -29,6 +29,10 @@ records as (
     group by all
 ),
 
+survivors as (
+    select waterbody, species, year, age, survivors_n from {{ ref('int_given_stock') }}
+),
+
 lifetimes as (
     select waterbody, species, year_class + age as year, age, 0 as fish_n
     from (select distinct waterbody, species, year - age as year_class from aged)
@@ -42,12 +46,13 @@ select
     case when is_unaged then null else fish_n end as fish_n,
     {{ at_age('natural_mortality', 'age') }} as m,
     {{ at_age('terminal_f', 'age') }} as terminal_f,
-    plus_group, census_month, catch_timing,
+    survivors_n, natural_mortality_source, plus_group, census_month, catch_timing,
     {{ notes(
         "case when has_gaps then 'Years without a harvest record are taken as closed.' end",
         "case when has_unaged then 'Fish without an age are left out of the catch.' end"
     ) }} as remark
 from (from aged union all by name from lifetimes)
 join records using (waterbody, species)
-join {{ ref('int_settings') }} using (waterbody, species)
+join {{ ref('int_stock_constants') }} using (waterbody, species)
 left join years using (waterbody, species, year)
+left join survivors using (waterbody, species, year, age)

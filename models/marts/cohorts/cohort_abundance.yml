@@ -16,9 +16,13 @@ models:
       - {name: year_class, description: "Year less age."}
       - {name: catch_n, description: "Fish harvested in the calendar year."}
       - {name: abundance, description: "Fish alive on the first day of `census_month`."}
+      - {name: abundance_low_m, description: "The rebuilt abundance if M is half as high."}
+      - {name: abundance_high_m, description: "The rebuilt abundance if M is half as high again."}
       - {name: f, description: "Instantaneous fishing mortality in the year; VPA only."}
+      - {name: survival, description: "Biostatistical survival of this age and older: 1 less their catch over their virtual population."}
       - {name: census_month, description: "Month in which the fish are counted."}
-      - {name: natural_mortality, description: "The setting used at this age, per year."}
+      - {name: natural_mortality, description: "M used at this age, per year."}
+      - {name: natural_mortality_source, description: "Its `method` in natural_mortality_estimates."}
       - {name: terminal_f, description: "The setting at this age; VPA uses it where a year class ends."}
       - {name: catch_timing, description: "The setting for when in its month a catch is taken."}
       - {name: plus_group, description: "The setting for what the oldest age is."}

@@ -1,0 +1,66 @@
+-- One row per reading of a structure, with what the catch record knows of its fish.
+with readings as (
+    select
+        waterbody, species, survey, fish_id, structure, reader, reading,
+        {{ agreed('year') }} as year,
+        {{ agreed('length_mm') }} as length_mm,
+        {{ agreed('age') }} as stated_age,
+        {{ agreed('edge_radius_mm') }} as edge_radius_mm,
+        max(annulus) as last_annulus,
+        list({annulus: annulus, radius_mm: radius_mm} order by annulus, radius_mm)
+            filter (annulus is not null) as rings,
+        greatest(count(distinct (annulus, radius_mm)) filter (annulus is not null) - count(distinct annulus), 0) > 0
+            or count(distinct year) > 1 or count(distinct length_mm) > 1
+            or count(distinct age) > 1 or count(distinct edge_radius_mm) > 1 as is_conflicting,
+        min((source_file, source_line)) as source
+    from {{ ref('stg_annuli') }}
+    where fish_id is not null
+    group by waterbody, species, survey, fish_id, structure, reader, reading
+),
+
+-- Fish numbers often start again each year, so a catch must be the only one that fits.
+caught as (
+    select
+        waterbody, species, fish.survey, fish_id,
+        any_value({
+            survey: catches.survey, year: catches.year, length_mm: catches.length_mm, age: catches.age,
+            gear: coalesce(catches.fleet, catches.gear)
+        }) as catch
+    from (select waterbody, species, survey, fish_id, min(year) as year from readings group by all) as fish
+    join {{ ref('stg_catches') }} as catches using (waterbody, species, fish_id)
+    where fish.survey in (catches.survey, catches.year::varchar, 'unknown')
+        and coalesce(fish.year = catches.year, true)
+    group by all
+    having count(*) = 1
+),
+
+joined as (
+    select
+        readings.* exclude (source) replace (
+            coalesce(year, catch.year, try_cast(regexp_extract(survey, '^\d{4}$') as bigint)) as year,
+            coalesce(length_mm, catch.length_mm) as length_mm
+        ),
+        catch.survey as catch_survey,
+        catch.gear,
+        case when not is_conflicting then coalesce(stated_age, catch.age, last_annulus) end as age,
+        -- What this reader saw, whatever the catch record says.
+        case when not is_conflicting then coalesce(stated_age, last_annulus) end as read_age,
+        source[1] as source_file,
+        source[2] as source_line,
+        count(*) over (partition by waterbody, species, structure) as readings_n,
+        lower(ageing_structure) as chosen
+    from readings
+    left join caught using (waterbody, species, survey, fish_id)
+    join (select waterbody, species, ageing_structure from {{ ref('int_settings') }}) using (waterbody, species)
+)
+
+select
+    * exclude (readings_n, chosen, stated_age, last_annulus),
+    row_number() over (
+        partition by waterbody, species, survey, fish_id, structure
+        order by age is null, edge_radius_mm is null, reading nulls first, reader nulls first
+    ) = 1 as is_first,
+    is_first and structure is not distinct from coalesce(
+        chosen, first(structure) over (partition by waterbody, species order by readings_n desc, structure)
+    ) as is_main
+from joined

@@ -1,0 +1,38 @@
+-- The yearly catch per unit of effort at each age, in each stock's index fleet.
+with sets as (
+    select set_key, effort.waterbody, sets.year, coalesce(effort.fleet, effort.gear, 'unknown') as index_gear,
+        coalesce(effort.net_nights, effort.effort) as effort
+    from {{ ref('int_set_effort') }} as effort
+    join {{ ref('stg_net_sets') }} as sets using (set_key)
+    where sets.year is not null and coalesce(effort.net_nights, effort.effort) > 0
+),
+
+fish as (
+    select sets.waterbody, species, sets.year, index_gear, length_mm, age, fish_n
+    from {{ catches_with_ages() }} as catches
+    semi join (
+        select waterbody, species from {{ ref('stg_harvests') }}
+        union select waterbody, species from {{ ref('int_given_stock') }}
+    ) using (waterbody, species)
+    join sets using (set_key)
+),
+
+shares as (
+    select shares.*, count(distinct year) over (partition by waterbody, species, index_gear) as years_n
+    from ({{ age_shares('fish', 'waterbody, species, year, index_gear') }}) as shares
+    join {{ ref('int_settings') }} using (waterbody, species)
+    where coalesce(index_gear = index_fleet, true) and coalesce(year >= index_first_year, true)
+),
+
+chosen as (
+    select *
+    from shares
+    qualify rank() over (partition by waterbody, species order by years_n desc, index_gear) = 1
+)
+
+select waterbody, species, year, age, coalesce(share * caught_n, 0) / effort as cpue
+from (select distinct waterbody, species, year, index_gear from chosen)
+join (select distinct waterbody, species, age from chosen) using (waterbody, species)
+join (select waterbody, year, index_gear, sum(effort) as effort from sets group by all)
+    using (waterbody, year, index_gear)
+left join chosen using (waterbody, species, year, age)

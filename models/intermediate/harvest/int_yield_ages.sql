@@ -1,0 +1,48 @@
+-- The yield model's ages. Each has the user's growth coefficients, or else fitted ones.
+with given as (
+    select
+        waterbody, species, age,
+        -- Two rows for one age leave it without growth, and the model says so.
+        if(count(*) = 1, any_value({
+            intercept: intercept, temperature: temperature, density: density, interaction: interaction
+        }), null) as terms
+    from {{ ref('stg_growth_coefficients') }}
+    where age is not null
+    group by all
+),
+
+fitted as (
+    select * from {{ ref('int_growth_responses') }} where is_used
+),
+
+spans as (
+    select waterbody, species, min(age) as youngest, max(age) as oldest
+    from {{ ref('stock_abundance') }}
+    group by all
+),
+
+ages as (
+    select waterbody, species, age, {{ m_after_census('age') }} as natural_mortality
+    from {{ ref('int_stock_constants') }}
+    left join spans using (waterbody, species)
+    left join (select waterbody, species, min(age) as first_given from given group by all) using (waterbody, species)
+    cross join unnest(range(coalesce(recruit_age, youngest, first_given), coalesce(oldest_age, oldest) + 1))
+        as ages(age)
+)
+
+select
+    ages.*,
+    case
+        when given.age is not null then 'given'
+        when fitted.age = ages.age and is_chosen then 'fitted'
+        when fitted.age is not null then 'extended'
+    end as growth_source,
+    {%- for term in ['intercept', 'temperature', 'density', 'interaction'] %}
+    if(given.age is not null, terms.{{ term }}, fit.{{ term }}) as {{ term }},
+    {%- endfor %}
+    fit.errors
+from ages
+asof left join given
+    on ages.waterbody = given.waterbody and ages.species = given.species and ages.age >= given.age
+asof left join fitted
+    on ages.waterbody = fitted.waterbody and ages.species = fitted.species and ages.age >= fitted.age

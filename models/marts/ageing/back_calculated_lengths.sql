@@ -1,0 +1,66 @@
+with readings as (
+    select * from {{ ref('int_readings') }}
+),
+
+lines as materialized (
+    select waterbody, species, structure, body_scale_line(edge_radius_mm, length_mm) as line
+    from readings
+    where is_first and not is_conflicting
+    group by waterbody, species, structure
+),
+
+rings as (
+    select
+        readings.* exclude (rings),
+        ring.annulus,
+        {{ agreed('ring.radius_mm') }} as radius_mm,
+        coalesce(
+            list_filter([each.radius_mm for each in any_value(rings)], lambda r: r is not null), []
+        ) as radii
+    from readings, unnest(coalesce(rings, [null])) as each_ring(ring)
+    group by all
+),
+
+fits as materialized (
+    select
+        rings.*,
+        back_calculation as method,
+        radii <> list_sort(radii) as is_disordered,
+        back_calculate(
+            length_mm, edge_radius_mm, radius_mm, method := back_calculation,
+            line := if(
+                back_calculation = 'fraser_lee' and fraser_lee_intercept_mm is not null,
+                struct_update(line, intercept_mm := fraser_lee_intercept_mm), line
+            )
+        ) as fit
+    from rings
+    join {{ ref('int_settings') }} using (waterbody, species)
+    left join lines
+        on rings.waterbody = lines.waterbody and rings.species = lines.species
+        and rings.structure is not distinct from lines.structure
+),
+
+judged as (
+    select
+        *,
+        case
+            when is_conflicting then ['conflicting', 'The rows of this reading contradict each other. Do two fish share a number?']
+            when is_disordered then ['invalid_input', 'A ring of this reading lies inside an earlier one.']
+            when annulus is null or annulus = 0 then ['unreadable', 'No ring was read.']
+            when annulus > age then ['plus_growth', 'Beyond the age at capture, so this is the edge and not a ring.']
+            else [fit.status, fit.note]
+        end as verdict
+    from fits
+)
+
+select
+    waterbody, species, survey, fish_id, structure, reader, reading, annulus, year, gear, age,
+    year - age as year_class,
+    length_mm as capture_length_mm,
+    radius_mm, edge_radius_mm,
+    if(verdict[1] = 'ok', fit.length_mm, null) as length_mm,
+    method, is_main,
+    verdict[1] as status,
+    verdict[2] as note
+from judged
+order by waterbody, species, survey, fish_id, structure, reader, reading, annulus

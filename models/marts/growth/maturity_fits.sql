@@ -1,0 +1,19 @@
+with fish as (
+    select * from {{ ref('int_aged_fish') }} where mature is not null
+),
+
+measures as (
+    select *, 'age' as measure, null as measured_type, age as x from fish
+    union all
+    select *, 'length_mm', length_type, length_mm from fish
+),
+
+fits as materialized (
+    select waterbody, species, survey, sex, measure, measured_type as length_type, maturity_fit(x, mature, fish_n) as fit
+    from measures
+    where x is not null
+    {{ each_and_all('waterbody, species, measure, measured_type', ['survey', 'sex']) }}
+)
+
+select * exclude (fit), unnest(fit) from fits
+order by waterbody, species, survey nulls first, sex nulls first, measure, length_type

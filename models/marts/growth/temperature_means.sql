@@ -1,0 +1,66 @@
+{% set series = 'waterbody, medium, depth_m' %}
+with readings as (
+    select * from {{ ref('stg_temperatures') }}
+    where temperature_c is not null and year between 1700 and 2200 and month is not null
+),
+
+-- A lake may have temperatures and no species, and so no row in int_settings.
+settings as (
+    select
+        lakes.waterbody,
+        arg_max(growing_season_months, precedence) as season,
+        arg_max(degree_day_base_c, precedence) as base_c
+    from (select distinct waterbody from readings) as lakes
+    join {{ source('workspace', 'setting_rules') }} as rules
+        on rules.species is null and coalesce(rules.waterbody, lakes.waterbody) = lakes.waterbody
+    group by all
+),
+
+-- A monthly mean stands for each of its days, and goes before that month's readings.
+days as (
+    select
+        {{ series }}, year, month, is_monthly,
+        unnest(if(
+            is_monthly,
+            [make_date(year, month, 1) + n::int for n in range(day(last_day(make_date(year, month, 1))))],
+            [day]
+        )) as day,
+        temperature_c
+    from (
+        select {{ series }}, year, month, observed_at is null as is_monthly, observed_at::date as day,
+            avg(temperature_c) as temperature_c
+        from readings
+        group by all
+        qualify is_monthly = bool_or(is_monthly) over (partition by {{ series }}, year, month)
+    )
+),
+
+periods as (
+    select
+        days.* replace (if(scope in ('day', 'month'), month, null) as month),
+        scope, base_c,
+        if(scope = 'day', day, null) as observed_on,
+        case scope when 'month' then [month] when 'season' then list_distinct(season) else range(1, 13) end as months,
+        if(scope = 'day', 1, list_sum([day(last_day(make_date(year, each, 1))) for each in months])) as period_days
+    from days
+    join settings using (waterbody)
+    cross join unnest(['day', 'month', 'season', 'year']) as scopes(scope)
+    where (scope <> 'day' or not is_monthly) and (scope <> 'season' or month in season)
+),
+
+fits as materialized (
+    select
+        {{ series }}, scope, year, month, observed_on, base_c,
+        temperature_mean(day, temperature_c, period_days, base_c) as fit,
+        bool_or(is_monthly) as has_monthly
+    from periods
+    group by {{ series }}, scope, year, month, observed_on, base_c, period_days
+)
+
+select
+    * exclude (fit, has_monthly),
+    fit.temperature_c, fit.degree_days, fit.coverage, fit.days_n, fit.status,
+    {{ notes('fit.note', "if(has_monthly, 'From monthly means, which give too few degree-days near the base.', null)") }}
+        as note
+from fits
+order by {{ series }}, scope, year, month, observed_on

@@ -1,0 +1,1 @@
+{{ cleaned_rows('growth_coefficients') }}

@@ -1,0 +1,1 @@
+{{ cleaned_rows('stock_at_age') }}
