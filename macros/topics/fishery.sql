@@ -19,5 +19,6 @@
             'jensen1977_pilot__catches',
             'jensen1977_pilot__net_sets',
         ],
+        'checks': [('jensen1977_growth', 'Jensen 1977'), ('jensen1977_yield', 'Jensen 1977')],
     }) }}
 {% endmacro %}

@@ -31,8 +31,8 @@ days as (
             avg(temperature_c) as temperature_c
         from readings
         group by all
-        qualify is_monthly = bool_or(is_monthly) over (partition by {{ series }}, year, month)
     )
+    qualify is_monthly = bool_or(is_monthly) over (partition by {{ series }}, year, month)
 ),
 
 periods as (

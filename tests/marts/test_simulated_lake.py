@@ -1,0 +1,100 @@
+"""From raw records to advice, against the truth of a lake simulated fish by fish."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+from pytest import approx
+
+from tests.simulators import trout_lake as truth
+
+LAKE = "Simulated trout lake"
+MESHES = [19, 25, 33, 44]
+records = cache(truth.field_records)
+
+
+def given_twenty_years_of_raw_records(lakes):
+    for table, rows in records()[0].items():
+        for row in rows:
+            fleet = {"fleet": f"Trout {row['fleet']}"} if "fleet" in row else {}
+            lakes.add(table, "", [()], **(row | fleet), waterbody=LAKE)
+    lakes.add("waterbodies", "waterbody area_ha", [(LAKE, truth.AREA_HA)])
+    for fleet, meshes in (truth.FLEETS | {"pilot": truth.PILOT}).items():
+        panels = [(mesh, 25, 1.5) for mesh in meshes]
+        lakes.add("net_panels", "mesh_bar_mm length_m height_m", panels, fleet=f"Trout {fleet}")
+    lakes.set(
+        LAKE,
+        f"""census_month = 6
+        catch_timing = 0.5
+        season_growth = [2, 1, 1]
+        season_mortality = [2, 2, 8]
+        season_fishing = [0, 1, 0]
+        scenario_meshes_mm = {MESHES}
+        scenario_net_nights = [1500]""",
+    )
+
+
+def test_natural_mortality_comes_from_the_tags(marts):
+    used = marts.one("natural_mortality_estimates", waterbody=LAKE, is_used=True)
+    assert used["method"].startswith("tags_")
+    assert used["natural_mortality"] == approx(truth.M, rel=0.15)
+    assert marts.one("yield_models", waterbody=LAKE)["natural_mortality_source"] == used["method"]
+
+
+def test_every_years_density_is_recovered(marts):
+    years = marts.where("stock_biomass", waterbody=LAKE)
+    errors = [year["density_kg_per_ha"] / records()[1][year["year"]] - 1 for year in years]
+    assert len(errors) == 20
+    assert np.mean(np.abs(errors)) < 0.15
+
+
+@pytest.mark.parametrize("age", [3, 4, 5, 6])
+def test_the_growth_coefficients_are_recovered(marts, age):
+    fit = marts.one("growth_responses", waterbody=LAKE, age=age, is_used=True)
+    terms = zip(["intercept", "temperature", "interaction"], truth.GROWTH[age - 3], strict=True)
+    for name, value in terms:
+        assert abs(fit[name] - value) < 3 * fit[f"{name}_se"]
+        assert name == "intercept" or fit[name] == approx(value, rel=0.25)
+
+
+def test_the_catchability_is_recovered(marts):
+    fit = marts.one("catchability_fits", waterbody=LAKE, method="ratio")
+    assert fit["catchability"] == approx(truth.CATCHABILITY, rel=0.2)
+
+
+def test_the_best_mesh_and_its_yield_are_recovered(marts):
+    june_c = marts.one("yield_models", waterbody=LAKE)["temperature_c"]
+    yields = {mesh: truth.sustained_yield(mesh, 1500, june_c) for mesh in MESHES}
+    best = marts.one("harvest_advice", waterbody=LAKE, is_best=True)
+    assert best["mesh_bar_mm"] == max(yields, key=yields.get)
+    assert best["yield_lower"] < max(yields.values()) < best["yield_upper"]
+    assert best["yield_kg"] == approx(max(yields.values()), rel=0.15)
+
+
+def test_the_hindcast_follows_the_harvests_through_a_closed_year(marts):
+    years = marts.where("yield_trajectories", waterbody=LAKE, run="hindcast", scope="all_ages")
+    assert [year["status"] for year in years] == ["ok"] * 20
+    assert [year["year"] for year in years if year["yield_kg"] == 0] == [2003]
+    computed, observed = np.array([(y["yield_kg"], y["observed_yield_kg"]) for y in years]).T
+    assert np.abs(computed - observed).sum() < 0.15 * observed.sum()
+
+
+def test_a_what_if_is_one_call_on_the_mart(marts):
+    asked = marts.value(
+        "select equilibrium_yield(model, [33], 1500).yield_kg from yield_models where waterbody = ?",
+        LAKE,
+    )
+    assert asked == approx(marts.one("harvest_advice", waterbody=LAKE, mesh_bar_mm=33)["yield_kg"])
+
+
+def test_length_weight_and_maturity_are_recovered(marts):
+    fit = marts.one("length_weight_fits", waterbody=LAKE, survey=None, method="ols")
+    assert fit["b"] == approx(truth.B, abs=0.02)
+    ogive = marts.one("maturity_fits", waterbody=LAKE, survey=None, sex=None, measure="age")
+    assert ogive["x50"] == approx(5.5, abs=0.1)
+
+
+def test_larger_meshes_bear_more_fishing_per_recruit(marts):
+    rows = marts.where("yield_per_recruit", waterbody=LAKE, method="thompson_bell")
+    assert [row["mesh_bar_mm"] for row in rows] == MESHES
+    assert rows[0]["yield_at_f_01_g"] < rows[2]["yield_at_f_01_g"]
