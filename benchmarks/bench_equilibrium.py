@@ -20,10 +20,14 @@ LAKE = """
             for i in range(68, 437)]
     } as model
 """
+# A cross join hands on a few rows at a time. A sorted grid arrives in full batches.
 GRID = """
-    select equilibrium_yield(model, [mesh], nights, recruits).status as status
-    from lake, range(24, 49) as a(mesh), range(100, 2001, 100) as b(nights),
-        range(1000, 5000, 200) as c(recruits)
+    with grid as (
+        from range(24, 49) as a(mesh), range(100, 2001, 100) as b(nights),
+            range(1000, 5000, 200) as c(recruits)
+        order by all
+    )
+    select equilibrium_yield(model, [mesh], nights, recruits).status from grid, lake
 """
 
 

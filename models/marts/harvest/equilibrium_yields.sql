@@ -2,11 +2,12 @@ with models as (
     select * from {{ ref('int_yield_models') }}
 ),
 
-scenarios as materialized (
+-- Sorted, since the joins alone would hand the function a few scenarios at a time.
+grid as (
     select
         waterbody, species, meshes, net_nights, recruits, celsius, natural_mortality_source,
         recruits = recruits_n and celsius is not distinct from temperature_c as is_usual,
-        equilibrium_yield(model, meshes, net_nights, recruits, celsius) as fit
+        model
     from models
     cross join unnest(list_distinct([[mesh] for mesh in meshes_mm]
         || [list_sort(fleet) for fleet in coalesce(scenario_fleets_mm, [])])) as fleets(meshes)
@@ -16,6 +17,11 @@ scenarios as materialized (
         each for each in coalesce(scenario_temperatures_c, []) if each is distinct from temperature_c
     ])) as temperatures(celsius)
     where scenarios_lacking is null
+    order by waterbody, species
+),
+
+scenarios as materialized (
+    select * exclude (model), equilibrium_yield(model, meshes, net_nights, recruits, celsius) as fit from grid
 )
 
 select

@@ -16,7 +16,7 @@ from fishhouse_udfs.result import Result
 
 MAX_AGE = 1000
 MAX_EXTRAPOLATION = 2.0
-STARTING_RATES = (0.5, 2.0, 6.0)
+STARTING_STEPS = 7
 
 
 @dataclass(frozen=True)
@@ -57,20 +57,46 @@ def _fit(curve: Curve, time: Floats, length: Floats, count: Floats) -> Optimum:
         scale = root[which] * curve.slope(fitted)
         return root[which] * (length[which] - fitted), slopes * scale[:, None, :]
 
+    start = _start(*(each.T.copy() for each in (time, length, count)), curve)
+    return least_squares(residuals, start, tolerance=1e-6)
+
+
+def _start(time: Floats, length: Floats, count: Floats, curve: Curve) -> Floats:
+    """Search for the rate alone, over [ages, groups]: given it, the heights are a straight line."""
     y, weight = curve.to_scale(length), count * curve.slope(length) ** 2
-    weight = weight / weight.sum(axis=1, keepdims=True)
-    start, best = np.full((len(time), 3), np.nan), np.full(len(time), -np.inf)
-    for rate in STARTING_RATES:
-        share = np.expm1(-rate * time) / np.expm1(-rate)
-        centre = (weight * share).sum(axis=1)
-        spread = share - centre[:, None]
-        covariance = (weight * spread * y).sum(axis=1)
-        rise = covariance / (weight * spread**2).sum(axis=1)
-        first = (weight * y).sum(axis=1) - rise * centre
-        better = rise * covariance > best
-        best[better] = (rise * covariance)[better]
-        start[better] = np.stack([first, first + rise, np.full(len(first), rate)], axis=1)[better]
-    return least_squares(residuals, start, tolerance=1e-7)
+    weight = weight / weight.sum(axis=0)
+
+    def mean(*factors: Floats) -> Floats:
+        return np.asarray(np.einsum(",".join(["an"] * (1 + len(factors))) + "->n", weight, *factors))
+
+    rate, step, mean_y = np.full(time.shape[1], 2.0), 0.0, mean(y)
+    for _ in range(STARTING_STEPS):
+        rate = rate + np.clip(np.nan_to_num(step), -1.5, 3)
+        decay = np.exp(-rate * time)
+        bend, centre = time * decay, mean(decay)
+        decay -= centre
+        spread = mean(decay, decay)
+        rise = mean(decay, y) / spread
+        bend -= mean(bend) + decay * (mean(decay, bend) / spread)
+        step = -mean(bend, y) / (rise * mean(bend, bend))
+    top = mean_y - rise * centre
+    return np.column_stack([top + rise, top + rise * np.exp(-rate), rate])
+
+
+def _by_age(fish: Groups, age: Floats, length: Floats, count: Floats) -> tuple[Groups, Floats]:
+    """The groups of their distinct ages, and [4, ages]: age, fish, mean and sum of squares."""
+    years = age.astype(np.intp)
+    span = int(years.max(initial=0)) + 1
+    if (years == age).all():  # whole ages number their own cells, which spares a sort
+        cells = Groups(fish.index * span + years, fish.size * span)
+        owner, ages = np.divmod(np.arange(cells.size), span)
+    else:
+        cells, one = fish.split(age)
+        owner, ages = fish.index[one], age[one]  # type: ignore[assignment]
+    weighted = count * length
+    n, total = cells.sum(count), cells.sum(weighted)
+    squares = np.maximum(cells.sum(weighted * length) - total**2 / n, 0)
+    return Groups(owner[n > 0], fish.size), np.stack([ages, n, total / n, squares])[:, n > 0]
 
 
 def _fit_all(curve: Curve, ages: Groups, usable: Array, columns: Floats) -> Optimum:
@@ -107,12 +133,8 @@ def growth_fit(
             length_mm[used],
             fish_n[used],
         )
-    whole_years = age.astype(np.intp)
-    cells, one = groups.split(whole_years if (whole_years == age).all() else age)
-    ages, age, count = groups.where(one), age[one], cells.sum(fish_n)
-    mean = cells.sum(fish_n * length_mm) / count
-    within = ages.sum(cells.sum(fish_n * (length_mm - mean[cells.index]) ** 2))
-    n = ages.sum(count)
+    ages, (age, count, mean, squares) = _by_age(groups, age, length_mm, fish_n)
+    n, within = ages.sum(count), ages.sum(squares)
     result.refuse(n == 0, "no_data", "No fish has both an age and a length.")
     result.refuse(
         (ages.count() < 3) | (n < 4), "too_few_ages", "A curve needs three ages and four fish."

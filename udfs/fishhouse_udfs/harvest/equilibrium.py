@@ -8,14 +8,14 @@ import numpy as np
 from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.declaration import Field, Function, Items, Number
 from fishhouse_udfs.harvest.efficiency import Fleets, fleets_of, selection_curves
-from fishhouse_udfs.harvest.model import Stocks, one_year_older, read_stocks, read_temperature
+from fishhouse_udfs.harvest.model import Stocks, by_columns, one_year_older, read_stocks, read_temperature
 from fishhouse_udfs.harvest.model_fields import EXAMPLE_MODEL, MODEL, MODEL_STATUSES
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Cells, Result
 
 MAX_YEARS, AVERAGED_YEARS = 300, 100
-SETTLED, DISTINCT = 1e-5, 0.02
+SETTLED, DISTINCT = 5e-5, 0.02
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,8 @@ class Outcome:
     catch: Floats
     density: Floats
     settled: Bools
+    biomass: Floats
+    """By age, once settled."""
 
 
 @dataclass(frozen=True)
@@ -40,39 +42,47 @@ class Scenarios:
         constants = self.recruits[rows], self.recruit_weight[rows], self.temperature[rows]
         return Scenarios(self.stocks.take(rows), self.effort.take(rows), *constants)
 
-    def settle(self, usable: Bools, *, crowded: bool = True) -> Outcome:
-        """Run from a stock that has not been fished for a lifetime, or from an empty lake."""
+    def settle(self, usable: Bools, target: Floats | None = None) -> Outcome:
+        """Run from a stock that has not been fished for a lifetime.
+
+        With a `target`, run from an empty lake, and stop early on coming near that biomass at age.
+        """
         totals, settled = np.full((3, len(usable)), np.nan), np.zeros(len(usable), dtype=bool)
+        final = np.full(self.stocks.m.shape, np.nan)
         rows, part = np.flatnonzero(usable), self.take(usable)
-        number, weight = part._start(crowded=crowded)
+        number, weight = part._start(crowded=target is None)
         totals[:, rows], running = 0, np.ones(len(rows), dtype=bool)
         for elapsed in range(MAX_YEARS):
             if not running.any():
                 break
-            if running.mean() < 0.8:
+            if running.mean() < 0.6:
                 rows, part = rows[running], part.take(running)
-                number, weight, running = number[running], weight[running], running[running]
+                number, weight = by_columns(number[running]), by_columns(weight[running])
+                running = running[running]
             year = part.stocks.run_year(number, weight, part.temperature, part.effort)
             before = number * weight
             number, weight = part._next(year.survivors, year.weight)
-            change = np.abs(number * weight - before).sum(axis=1) / before.sum(axis=1)
+            total = before.sum(axis=1)
+            change = np.abs(number * weight - before).sum(axis=1) / total
+            if target is not None:
+                change[np.abs(before - target[rows]).sum(axis=1) < DISTINCT * total] = 0
             now = np.stack([year.yield_kg.sum(axis=1), year.catch.sum(axis=1), year.density])
             done = running & ~(change > SETTLED)
             totals[:, rows[done]], settled[rows[done]] = now[:, done], change[done] <= SETTLED
+            final[rows[done]] = before[done]
             running &= ~done
             if elapsed >= MAX_YEARS - AVERAGED_YEARS:
                 totals[:, rows[running]] += now[:, running] / AVERAGED_YEARS
-        return Outcome(totals[0], totals[1], totals[2], settled)
+        return Outcome(totals[0], totals[1], totals[2], settled, final)
 
     def _next(self, survivors: Floats, weight: Floats) -> tuple[Floats, Floats]:
         return one_year_older(survivors, self.recruits), one_year_older(weight, self.recruit_weight)
 
     def _start(self, *, crowded: bool) -> tuple[Floats, Floats]:
-        shape = self.stocks.m.shape
-        number, weight = self._next(np.zeros(shape), np.ones(shape))
+        number, weight = self._next(np.zeros_like(self.stocks.m), np.ones_like(self.stocks.m))
         closed = replace(self.effort, share=0 * self.effort.share)
         lifetime = self.stocks.fished.sum(axis=1, keepdims=True)
-        for elapsed in range(shape[1] - 1 if crowded else 0):
+        for elapsed in range(number.shape[1] - 1 if crowded else 0):
             year = self.stocks.run_year(number, weight, self.temperature, closed)
             older, heavier = self._next(year.survivors, year.weight)
             number = np.where(elapsed < lifetime, older, number)
@@ -115,7 +125,7 @@ def read_scenarios(
 def judge(result: Result, model: dict[str, Any], owner: Ints, scenarios: Scenarios) -> Outcome:
     """Settle the scenarios, each of the model `owner`, and say what is doubtful about them."""
     outcome = scenarios.settle(~result.refused)
-    other = scenarios.settle(~result.refused, crowded=False)
+    other = scenarios.settle(outcome.settled, outcome.biomass)
     result.refuse(
         ~np.isfinite(outcome.yield_kg + outcome.density),
         "diverged",
@@ -128,7 +138,7 @@ def judge(result: Result, model: dict[str, Any], owner: Ints, scenarios: Scenari
         f"{AVERAGED_YEARS}.",
     )
     result.flag(
-        outcome.settled & (np.abs(other.density / outcome.density - 1) > DISTINCT),
+        outcome.settled & (np.abs(1 - outcome.density / other.density) > DISTINCT),
         "two_equilibria",
         "A stock that starts sparse ends elsewhere; this is for one that starts unfished.",
     )
@@ -197,7 +207,7 @@ EQUILIBRIUM_YIELD = Function(
         Each year, G at each age follows from the temperature and the density at the census. In each
         season, F is catchability × net-nights × efficiency at the age's mean length, and the yield
         is F times the mean biomass. Recruitment is constant. The model runs until the biomass at
-        age changes by under 0.001% a year, once from an unfished stock and once from an empty lake.
+        age changes by under 0.005% a year, once from an unfished stock and once from an empty lake.
 
         With `as_jensen`, the length is that at the season's end and not its middle, and the mean
         biomass is the average of the opening and closing ones, which is too high when F is high.

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Bools, Floats, Ints
+from fishhouse_udfs.arrays import Array, Bools, Floats, Ints
 from fishhouse_udfs.growth.response import TERMS
 from fishhouse_udfs.harvest.efficiency import Fleets, dense
 from fishhouse_udfs.numerics.groups import Groups
@@ -13,6 +13,11 @@ from fishhouse_udfs.numerics.validity import HUGE, non_negative, positive
 from fishhouse_udfs.result import Result
 
 MAX_AGES, MAX_SEASONS = 100, 12
+
+
+def by_columns(table: Array) -> Array:
+    """Laid out so that numpy's inner loops run over the many stocks, and not the few ages."""
+    return np.asfortranarray(table)
 
 
 class Year(NamedTuple):
@@ -45,7 +50,7 @@ class Stocks:
     """[stocks, seasons, 3]: shares of the year's growth, natural mortality and fishing."""
 
     def take(self, rows: Ints | Bools) -> "Stocks":
-        return Stocks(*(getattr(self, each.name)[rows] for each in fields(self)))
+        return Stocks(*(by_columns(getattr(self, each.name)[rows]) for each in fields(self)))
 
     def run_year(
         self,
@@ -62,32 +67,40 @@ class Stocks:
         constant, by_t, by_x, by_both = self.coefficients.transpose(1, 0, 2)
         g = constant + by_t * t + (by_x + by_both * t) * x
         number, jensen = number * self.fished, self.as_jensen[:, None]
-        total_f, catch, landed = np.zeros((3, *number.shape))
+        total_f, catch, landed = (np.zeros_like(number) for _ in range(3))
+        log_weight, log_a = np.log(weight), np.log(self.a[:, None])
+        grown = died = np.zeros((len(number), 1))
         for growing, dying, fishing in self.seasons.transpose(1, 2, 0)[..., None]:
-            gain, z = g * growing, self.m * dying
             if fishing.any() and effort.share.any():
-                log_weight = np.log(weight) + gain * np.where(jensen, 1, 0.5)
-                length = np.exp((log_weight - np.log(self.a[:, None])) / self.b[:, None])
+                when = grown + growing * np.where(jensen, 1, 0.5)
+                length = np.exp((log_weight + g * when - log_a) / self.b[:, None])
                 if round_lengths:
                     length = np.where(jensen, np.round(length), length)
                 f = self.catchability[:, None] * fishing * effort.efficiency(length) * self.fished
-                z = z + f
-                change = np.expm1(gain - z)
-                mean = np.where(jensen, 1 + change / 2, _mean_factor(change, gain - z))
-                catch += f * number * _mean_factor(np.expm1(-z), -z)
-                landed += f * number * weight * mean
+                exposed = f * number * np.exp(-self.m * died - total_f)
+                z = f + self.m * dying
+                net = g * growing - z
+                mean = _mean_factor(net)
+                if jensen.any():
+                    mean = np.where(jensen, 1 + mean * net / 2, mean)
+                catch += exposed * _mean_factor(-z)
+                landed += exposed * np.exp(log_weight + g * grown) * mean
                 total_f += f
-            number, weight = number * np.exp(-z), weight * np.exp(gain)
+            grown, died = grown + growing, died + dying
+        number, weight = number * np.exp(-self.m - total_f), weight * np.exp(g)
         return Year(density, g, total_f, catch, landed / 1000, number, weight)
 
 
-def _mean_factor(change: Floats, rate: Floats) -> Floats:
-    """The mean of exp(rate × time) over a season, from exp(rate) - 1."""
-    return np.where(rate == 0, 1.0, change / rate)
+def _mean_factor(rate: Floats) -> Floats:
+    """The mean of exp(rate × time) over a season. The tiny term spares a test for zero."""
+    rate = rate + 1e-300
+    return np.expm1(rate) / rate
 
 
 def one_year_older(survivors: Floats, recruits: Floats) -> Floats:
-    return np.column_stack([recruits, survivors[:, :-1]])
+    older = np.empty_like(survivors)
+    older[:, 0], older[:, 1:] = recruits, survivors[:, :-1]
+    return older
 
 
 def read_stocks(result: Result, model: dict[str, Any]) -> Stocks:

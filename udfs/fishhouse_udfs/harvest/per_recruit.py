@@ -1,12 +1,14 @@
 """Yield per recruit with fixed growth, its reference points, and Gulland's potential yield."""
 
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Array, Floats
+from fishhouse_udfs.arrays import Array, Bools, Floats
 from fishhouse_udfs.declaration import Field, Function, Number, Option
 from fishhouse_udfs.harvest.efficiency import dense
+from fishhouse_udfs.numerics.bisection import bisect
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Result
@@ -20,18 +22,18 @@ def _reference_points(result: Result, yield_at: Callable[[Array], Array]) -> Non
     def slope(f: Floats) -> Floats:
         return np.asarray(yield_at(f + 1e-30j).imag / 1e-30)
 
+    def flatter(target: Floats, f: Floats) -> Bools:
+        return slope(f) < target
+
     grid, none = np.append(0, np.geomspace(1e-3, MAX_F, 40)), np.zeros(result.size)
     slopes = np.stack([slope(none + each) for each in grid])
     for name, share in (("f_01", 0.1), ("f_max", 0.0)):
         # A curve that has flattened into rounding error has no peak.
         below = slopes < (share - 1e-12) * slopes[0]
         first = below.argmax(axis=0)
-        low, high = grid[first - 1], grid[first]
-        for _ in range(40):
-            middle = (low + high) / 2
-            past = slope(middle) < share * slopes[0]
-            low, high = np.where(past, low, middle), np.where(past, middle, high)
-        f = np.where(below.any(axis=0), high, np.nan)
+        target = share * slopes[0]
+        root = bisect(partial(flatter, target), grid[first - 1], grid[first], steps=40)
+        f = np.where(below.any(axis=0), root, np.nan)
         result.estimate(**{name: f, f"yield_at_{name}_g": yield_at(f)})
     result.remark(np.isnan(f), f"The yield has no peak below an F of {MAX_F:g}.")
 
