@@ -97,3 +97,9 @@
     from {{ ref('stg_catches') }}
     where fish_n = 1 and length_mm is not null and total_weight_g > 0
 {%- endmacro %}
+
+
+{# A scenario's status, unless int_stock_escapes has the greater doubt. #}
+{% macro unless_escaping(status) -%}
+    if(escape_note is not null and {{ status }} in ('ok', 'outside_data'), 'not_fished_out', {{ status }})
+{%- endmacro %}

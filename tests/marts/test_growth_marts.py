@@ -1,4 +1,6 @@
+from collections import Counter
 from math import exp, log
+from operator import itemgetter
 
 import numpy as np
 from pytest import approx
@@ -54,9 +56,13 @@ def given_the_minnesota_radii(lakes):
 
 
 def test_the_minnesota_radii_back_calculate_without_their_edges(marts):
+    fishes = read_csv(shared(MINNESOTA))
+    key = itemgetter("species", "gear", "lake", "yearcap", "fish")
+    numbers = Counter(map(key, fishes))
     expected = [
         float(fish["lencap"]) * float(fish[f"anu{ring}"]) / float(fish["radcap"])
-        for fish in read_csv(shared(MINNESOTA))
+        for fish in fishes
+        if numbers[key(fish)] == 1
         for ring in range(1, int(fish["agecap"]) + 1)
     ]
     got = marts.value(
@@ -132,6 +138,7 @@ def given_a_logger_that_stopped(lakes):
     readings = [(f"2020-06-{day:02} 06:00", 10) for day in range(1, 31)]
     readings += [("2020-06-01 18:00", 16), ("2020-07-01 06:00", 20)]
     lakes.add("temperatures", "observed_at temperature_c", readings, waterbody="Logger")
+    lakes.add("catches", "waterbody", [("Logger",)])
     lakes.set("Logger", "degree_day_base_c = 4")
 
 

@@ -10,28 +10,46 @@ from tests.simulators import trout_lake as truth
 
 LAKE = "Simulated trout lake"
 MESHES = [19, 25, 33, 44]
+SETTINGS = f"""census_month = 6
+catch_timing = 0.5
+season_growth = [2, 1, 1]
+season_mortality = [2, 2, 8]
+season_fishing = [0, 1, 0]
+scenario_meshes_mm = {MESHES}
+scenario_net_nights = [1500]
+"""
 records = cache(truth.field_records)
 
 
-def given_twenty_years_of_raw_records(lakes):
-    for table, rows in records()[0].items():
+def load(lakes, lake, tables, settings=""):
+    for table, rows in tables.items():
         for row in rows:
             fleet = {"fleet": f"Trout {row['fleet']}"} if "fleet" in row else {}
-            lakes.add(table, "", [()], **(row | fleet), waterbody=LAKE)
-    lakes.add("waterbodies", "waterbody area_ha", [(LAKE, truth.AREA_HA)])
+            lakes.add(table, "", [()], **(row | fleet), waterbody=lake)
+    lakes.add("waterbodies", "waterbody area_ha", [(lake, truth.AREA_HA)])
+    lakes.set(lake, SETTINGS + settings)
+
+
+def given_twenty_years_of_raw_records(lakes):
+    load(lakes, LAKE, records()[0])
     for fleet, meshes in (truth.FLEETS | {"pilot": truth.PILOT}).items():
         panels = [(mesh, 25, 1.5) for mesh in meshes]
         lakes.add("net_panels", "mesh_bar_mm length_m height_m", panels, fleet=f"Trout {fleet}")
-    lakes.set(
-        LAKE,
-        f"""census_month = 6
-        catch_timing = 0.5
-        season_growth = [2, 1, 1]
-        season_mortality = [2, 2, 8]
-        season_fishing = [0, 1, 0]
-        scenario_meshes_mm = {MESHES}
-        scenario_net_nights = [1500]""",
-    )
+
+
+def given_a_lake_whose_fish_outgrow_the_nets(lakes):
+    tables, _ = records(("narrow", "narrow"), 0.3)
+    load(lakes, "Outgrown", tables | {"tag_events": []}, f"natural_mortality = {truth.M}")
+
+
+def test_advice_on_a_stock_that_is_not_fished_out_is_marked(marts):
+    first = marts.one("stock_biomass", waterbody="Outgrown", year=2000)
+    assert first["density_kg_per_ha"] < 0.7 * records(("narrow", "narrow"), 0.3)[1][2000]
+    for mart in ("yield_models", "equilibrium_yields", "harvest_advice"):
+        assert {row["status"] for row in marts.where(mart, waterbody="Outgrown")} == {
+            "not_fished_out"
+        }
+    assert marts.one("yield_models", waterbody=LAKE)["status"] == "ok"
 
 
 def test_natural_mortality_comes_from_the_tags(marts):

@@ -17,9 +17,9 @@ GROWTH = np.array(
 )
 GROWTH_BY_MONTH = [0.25, 0.25, 0.125, 0.125] + [0.25 / 8] * 8
 PILOT = [19, 22, 25, 29, 33, 38, 44, 50]
-FLEETS = {"fine": [25, 29], "coarse": [29, 33, 38]}
-NIGHTS = [500, 400, 300, 0, 400, 900, 1800, 2600, 2800, 2600]
-NIGHTS += [2000, 1200, 600, 500, 900, 1600, 2200, 2400, 2000, 1800]
+FLEETS = {"fine": [25, 29, 33, 38, 44, 50], "coarse": [29, 33, 38, 44, 50], "narrow": [25, 29]}
+NIGHTS = [1500, 1200, 900, 0, 1200, 2700, 4500, 6000, 6000, 6000]
+NIGHTS += [4500, 3000, 1500, 1500, 2500, 4000, 5000, 5000, 4500, 4000]
 FISH = [("age", int), ("weight", float), ("tag", int), ("rings", float, 30)]
 
 
@@ -77,7 +77,7 @@ def sustained_yield(mesh, nights, june_c, years=30):
     return np.mean(kg[12:])
 
 
-def field_records(seed=1):
+def field_records(fleets=("fine", "coarse"), effort=1, seed=1):
     """Twenty years of raw records by input table, and the true density of each year."""
     lake, density = Lake(seed), {}
     rng = lake.rng
@@ -101,7 +101,7 @@ def field_records(seed=1):
                 )
 
     for year in range(1990, 2020):
-        nights, fleet = NIGHTS[max(year - 2000, 0)], "fine" if year < 2010 else "coarse"
+        nights, fleet = effort * NIGHTS[max(year - 2000, 0)], fleets[year >= 2010]
         june_c, recorded = rng.uniform(10, 15), year >= 2000
         density[year] = lake.census(round(RECRUITS * rng.lognormal(-0.03, 0.25)))
         if recorded:

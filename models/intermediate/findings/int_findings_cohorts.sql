@@ -49,3 +49,18 @@ union all
     'Give a time, or a year and a month.', 'temperature_means') }}
 from {{ ref('stg_temperatures') }} where temperature_c is not null and (year is null or month is null)
 {{ first_row_of('waterbody, source_file') }}
+
+union all
+{{ finding('warning', 'unused_survivors', 'stock_at_age', 'survivors_n',
+    'The harvests do not reach this year and age of the year class, so it is not used. Give it for one that they do.',
+    'cohort_abundance') }}
+from {{ ref('stg_stock_at_age') }}
+anti join {{ ref('int_harvest_at_age') }} using (waterbody, species, year, age)
+where survivors_n is not null
+
+union all
+{{ finding('warning', 'not_fished_out', 'harvests', 'species',
+    'Many of these fish escape the nets for life, so rebuilt year classes are too small. See yield_models.',
+    'cohort_abundance, stock_abundance, stock_biomass, harvest_advice') }}
+from harvests semi join {{ ref('int_stock_escapes') }} using (waterbody, species)
+{{ first_row_of('waterbody, species') }}

@@ -29,8 +29,11 @@ select
     array_to_string([regexp_replace(mesh::varchar, '\.0$', '') for mesh in meshes], ', ') as meshes_mm,
     if(len(meshes) = 1, meshes[1], null) as mesh_bar_mm,
     net_nights, recruits as recruits_n, celsius as temperature_c, is_usual, natural_mortality_source,
-    unnest(fit)
+    fit.* exclude (status, note),
+    {{ unless_escaping('fit.status') }} as status,
+    {{ notes('escape_note', 'fit.note') }} as note
 from scenarios
+left join {{ ref('int_stock_escapes') }} using (waterbody, species)
 union all by name
 select waterbody, species, 'missing_input' as status, scenarios_lacking as note
 from models

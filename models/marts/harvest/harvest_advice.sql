@@ -16,12 +16,14 @@ select
     mesh.probability_best, mesh.yield_kg, mesh.yield_lower, mesh.yield_upper, mesh.yield_kg_per_ha,
     mesh.marginal_kg_per_net_night, mesh.catch_n, mesh.mean_weight_g, mesh.density_kg_per_ha,
     natural_mortality_source, advice_replicates,
-    coalesce(mesh.status, fit.status) as status,
+    {{ unless_escaping('coalesce(mesh.status, fit.status)') }} as status,
     {{ notes(
-        'mesh.note', 'fit.note',
+        'escape_note', 'mesh.note', 'fit.note',
         "if(mesh.yield_lower is null, null, 'The limits take as exact: ' || taken_as_exact || '.')"
     ) }} as note
-from fits, unnest(coalesce(fit.meshes, [null])) as meshes(mesh)
+from fits
+left join {{ ref('int_stock_escapes') }} using (waterbody, species)
+cross join unnest(coalesce(fit.meshes, [null])) as meshes(mesh)
 union all by name
 select waterbody, species, 'missing_input' as status, scenarios_lacking as note
 from models

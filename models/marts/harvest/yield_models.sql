@@ -10,10 +10,13 @@ select
         as potential_yield_kg,
     -- As text, which every client can read. The functions cast it back.
     model::varchar as model,
-    if(lacking is null, 'ok', 'missing_input') as status,
+    case when lacking is not null then 'missing_input' when escape_note is null then 'ok' else 'not_fished_out' end
+        as status,
     coalesce(lacking, {{ notes(
+        'escape_note',
         "'Growth at ages ' || extended_ages || ' is a mean, or that of a younger age.'",
         "'The unfished stock: ' || fit.note"
     ) }}) as note
 from unfished
+left join {{ ref('int_stock_escapes') }} using (waterbody, species)
 order by waterbody, species

@@ -67,7 +67,9 @@ def _start(time: Floats, length: Floats, count: Floats, curve: Curve) -> Floats:
     weight = weight / weight.sum(axis=0)
 
     def mean(*factors: Floats) -> Floats:
-        return np.asarray(np.einsum(",".join(["an"] * (1 + len(factors))) + "->n", weight, *factors))
+        return np.asarray(
+            np.einsum(",".join(["an"] * (1 + len(factors))) + "->n", weight, *factors)
+        )
 
     rate, step, mean_y = np.full(time.shape[1], 2.0), 0.0, mean(y)
     for _ in range(STARTING_STEPS):
