@@ -40,7 +40,11 @@ estimates as (
         waterbody, species, 'setting' as method, 1 as rank, step.from_age, step.value as natural_mortality,
         step.value * natural_mortality_cv as natural_mortality_se, 'ok' as status
     from settings, unnest(natural_mortality) as steps(step)
-    --TAGS
+    union all by name
+    select
+        waterbody, species, natural_mortality_source as method, 2 as rank, 0 as from_age,
+        natural_mortality, natural_mortality_se, 'ok' as status
+    from {{ ref('int_tag_natural_mortality') }}
     union all by name
     select waterbody, species, method, if(method = empirical_mortality, 3, null) as rank, 0 as from_age, unnest(fit)
     from guesses
