@@ -12,6 +12,7 @@ LAKE = "Simulated trout lake"
 MESHES = [19, 25, 33, 44]
 SETTINGS = f"""census_month = 6
 catch_timing = 0.5
+tag_reporting_rate = 1
 season_growth = [2, 1, 1]
 season_mortality = [2, 2, 8]
 season_fishing = [0, 1, 0]
@@ -69,10 +70,27 @@ def test_every_years_density_is_recovered(marts):
 @pytest.mark.parametrize("age", [3, 4, 5, 6])
 def test_the_growth_coefficients_are_recovered(marts, age):
     fit = marts.one("growth_responses", waterbody=LAKE, age=age, is_used=True)
+    intercept, by_t, by_td = truth.GROWTH[age - 3]
+    assert fit["intercept"] == approx(intercept, abs=3 * fit["intercept_se"])
+    assert (fit["temperature"], fit["interaction"]) == approx((by_t, by_td), rel=0.25)
+
+
+@pytest.mark.parametrize("age", [3, 4, 5, 6])
+def test_with_the_true_densities_they_are_within_their_errors(marts, age):
+    """The standard errors take the densities as exact, and the rebuilt ones are not."""
+    fit = marts.value(
+        """select growth_response_fit(g, temperature_c, density)
+        from growth_rates
+        join (from temperature_means where scope = 'month') using (waterbody, year)
+        join true_years using (year)
+        where waterbody = ? and age = ? and fish_n >= 5""",
+        LAKE,
+        age,
+        true_years={"year": list(records()[1]), "density": list(records()[1].values())},
+    )
     terms = zip(["intercept", "temperature", "interaction"], truth.GROWTH[age - 3], strict=True)
     for name, value in terms:
-        assert abs(fit[name] - value) < 3 * fit[f"{name}_se"]
-        assert name == "intercept" or fit[name] == approx(value, rel=0.25)
+        assert fit[name] == approx(value, abs=3 * fit[f"{name}_se"])
 
 
 def test_the_catchability_is_recovered(marts):
@@ -99,7 +117,8 @@ def test_the_hindcast_follows_the_harvests_through_a_closed_year(marts):
 
 def test_a_what_if_is_one_call_on_the_mart(marts):
     asked = marts.value(
-        "select equilibrium_yield(model, [33], 1500).yield_kg from yield_models where waterbody = ?",
+        """select equilibrium_yield(model, [33], 1500).yield_kg
+        from yield_models where waterbody = ?""",
         LAKE,
     )
     assert asked == approx(marts.one("harvest_advice", waterbody=LAKE, mesh_bar_mm=33)["yield_kg"])

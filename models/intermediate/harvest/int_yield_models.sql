@@ -76,7 +76,7 @@ judged as (
         *,
         nullif(concat_ws('; ',
             if(area_ha is null, 'area_ha in waterbodies', null),
-            if(natural_mortality is null or not has_mortality, 'natural_mortality at every age, or tag_events', null),
+            if(natural_mortality is null or not has_mortality, 'natural_mortality at every age, or an M in tag_mortality', null),
             if(length_weight_a + length_weight_b is null, 'weights in catches, or length_weight_a and _b', null),
             if(coalesce(last_age - first_age not between 1 and 99, true),
                 'ages for the harvests, or recruit_age and oldest_age', null),

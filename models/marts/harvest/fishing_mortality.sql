@@ -48,7 +48,7 @@ select
         and not list_has_any([source, next_source], ['cpue', 'carried_forward']), false) as is_used,
     if(f + net_nights is null or (efficiency is null and net_nights > 0), 'missing_input', 'ok') as status,
     'Missing: ' || case
-        when f is null then 'natural_mortality, or tag_events'
+        when f is null then 'natural_mortality, or an M in tag_mortality'
         when net_nights is null then 'this year''s fishing_effort'
         when net_nights = 0 then null
         when length_mm is null then 'the weight and growth of this age, from annuli'

@@ -4,7 +4,7 @@ with stocks as (
         length_weight_a, length_weight_b, oldest_age, recruit_age, length_type,
         'Missing: ' || nullif(concat_ws('; ',
             if(linf_mm is null, 'a von Bertalanffy curve in growth_fits', null),
-            if(natural_mortality is null, 'natural_mortality, or tag_events', null),
+            if(natural_mortality is null, 'natural_mortality, or an M in tag_mortality', null),
             if(length_weight_a + length_weight_b is null or weighed_length_type <> length_type,
                 'weights in catches, or length_weight_a and _b', null)
         ), '') || '.' as lacking

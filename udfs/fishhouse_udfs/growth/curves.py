@@ -57,7 +57,7 @@ def _fit(curve: Curve, time: Floats, length: Floats, count: Floats) -> Optimum:
         scale = root[which] * curve.slope(fitted)
         return root[which] * (length[which] - fitted), slopes * scale[:, None, :]
 
-    start = _start(*(each.T.copy() for each in (time, length, count)), curve)
+    start = _start(time.T.copy(), length.T.copy(), count.T.copy(), curve)
     return least_squares(residuals, start, tolerance=1e-6)
 
 
@@ -71,7 +71,7 @@ def _start(time: Floats, length: Floats, count: Floats, curve: Curve) -> Floats:
             np.einsum(",".join(["an"] * (1 + len(factors))) + "->n", weight, *factors)
         )
 
-    rate, step, mean_y = np.full(time.shape[1], 2.0), 0.0, mean(y)
+    rate, step, mean_y = np.full(time.shape[1], 2.0), np.zeros(time.shape[1]), mean(y)
     for _ in range(STARTING_STEPS):
         rate = rate + np.clip(np.nan_to_num(step), -1.5, 3)
         decay = np.exp(-rate * time)
@@ -94,7 +94,7 @@ def _by_age(fish: Groups, age: Floats, length: Floats, count: Floats) -> tuple[G
         owner, ages = np.divmod(np.arange(cells.size), span)
     else:
         cells, one = fish.split(age)
-        owner, ages = fish.index[one], age[one]  # type: ignore[assignment]
+        owner, ages = fish.index[one], age[one]
     weighted = count * length
     n, total = cells.sum(count), cells.sum(weighted)
     squares = np.maximum(cells.sum(weighted * length) - total**2 / n, 0)

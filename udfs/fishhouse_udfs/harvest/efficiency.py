@@ -38,10 +38,10 @@ class Curves:
         usual = (self.width / self._steps)[owner[1:]]
         if (same_curve & (np.abs(gap[1:] - usual) > 1e-9 * usual)).any():
             # One search serves all the curves, laid end to end.
-            self._keys = 2 * owner + np.nan_to_num(self._place(owner, x[:-2]))
+            self._keys = np.nan_to_num(self._place(owner, x[:-2])) + 2 * owner
 
     def _place(self, curve: Ints, x: Floats) -> Floats:
-        return (x - self.low[curve]) / self.width[curve]
+        return np.asarray((x - self.low[curve]) / self.width[curve])
 
     def at(self, curve: Ints, x: Floats) -> Floats:
         place = self._place(curve, x)
