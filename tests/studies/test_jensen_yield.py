@@ -42,3 +42,10 @@ def test_the_mart_of_growth_responses_is_close_to_table_29(demo):
     fit = demo.one("growth_responses", waterbody="Øvre Heimdalsvatn", age=5, is_used=True)
     got = [fit[name] for name in ("intercept", "temperature", "interaction")]
     assert got == pytest.approx([0.0820, 0.0669, -0.0018], rel=0.03)
+
+
+def test_a_stock_that_is_given_is_not_doubted(demo):
+    advice = demo.one(
+        "harvest_advice", waterbody="Øvre Heimdalsvatn", net_nights=1400, is_best=True
+    )
+    assert (advice["mesh_bar_mm"], advice["status"]) == (32, "ok")

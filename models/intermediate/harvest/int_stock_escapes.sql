@@ -1,11 +1,29 @@
 -- Rebuilding misses the fish that would never be caught however long they lived, such as those that
--- outgrow the nets. This is their share of the rebuilt biomass, by the hindcast's own F.
-with cells as (
+-- outgrow the nets. This is their share of the rebuilt and given biomass, by the hindcast's own F.
+with hindcast as (
     select
         waterbody, species, year, age, abundance * mean_weight_g as biomass,
         sum(f) over (partition by waterbody, species, year - age order by year desc) as later_f
     from {{ ref('yield_trajectories') }}
     where run = 'hindcast' and scope = 'age'
+),
+
+anchored as (
+    select waterbody, species, year - age as year_class, max(year) as last_given
+    from {{ ref('int_given_stock') }}
+    where survivors_n is not null
+    group by all
+),
+
+shares as (
+    select
+        waterbody, species,
+        weighted_avg(if(source = 'given' or year <= last_given, 0, exp(-later_f)), biomass) as missed
+    from hindcast
+    join {{ ref('stock_abundance') }} using (waterbody, species, year, age)
+    left join anchored using (waterbody, species, year_class)
+    where source in ('given', 'rebuilt') and biomass > 0
+    group by waterbody, species
 )
 
 select
@@ -13,15 +31,7 @@ select
     format(
         'The nets miss about {:.0f}% of the rebuilt biomass, so the stock and its yields are too low. '
         || 'Give survivors_n or abundance in stock_at_age.',
-        100 * weighted_avg(exp(-later_f), biomass)
+        100 * missed
     ) as escape_note
-from cells
-semi join (
-    from {{ ref('stock_abundance') }}
-    anti join (
-        select waterbody, species, year - age as year_class from {{ ref('int_given_stock') }} where survivors_n >= 0
-    ) using (waterbody, species, year_class)
-    where source = 'rebuilt'
-) using (waterbody, species, year, age)
-group by waterbody, species
-having weighted_avg(exp(-later_f), biomass) > 0.15
+from shares
+where missed > 0.15 and isfinite(missed)
