@@ -1,5 +1,7 @@
 import shutil
+import struct
 
+import duckdb
 import pytest
 
 from tests import rebuilding
@@ -44,6 +46,27 @@ def test_twenty_clients_query_while_three_builds_are_published(lake, demo):
         editions = [answer[0] for answer in answers]
         assert answers == [(each, each, 499, rows_n) for each in sorted(editions)]
         assert (editions[0], editions[-1]) == (old, old + 3)
+
+
+def test_a_changed_or_broken_file_is_never_misread(workspace):
+    draft, warehouse = workspace / "draft.duckdb", workspace / "warehouse.duckdb"
+
+    def publish(value):
+        with duckdb.connect(draft) as connection:
+            connection.execute(f"create table mart as select {value} as fish_n")
+        draft.replace(warehouse)
+
+    publish("7::bigint")
+    with serving(workspace) as server, server.connect() as client:
+        client.pgconn.prepare(b"fish", b"select fish_n from mart")
+        assert client.pgconn.describe_prepared(b"fish").ftype(0) == 20
+        publish("7.5::double")
+        again = client.pgconn.exec_prepared(b"fish", [], result_format=1)
+        assert (again.ftype(0), again.get_value(0, 0)) == (701, struct.pack("!d", 7.5))
+
+        draft.write_text("no database")
+        draft.replace(warehouse)
+        assert client.execute("select fish_n from mart").fetchall() == [(7.5,)]
 
 
 def test_killed_builds_lose_nothing(lake):
