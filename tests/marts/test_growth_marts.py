@@ -149,3 +149,18 @@ def test_temperatures_are_averaged_by_day_and_gaps_are_marked(marts):
     assert (
         marts.one("temperature_means", waterbody="Logger", scope="season")["coverage"] == 31 / 122
     )
+
+
+def given_scales_that_form_at_30_mm(lakes):
+    rings = [(fish, 1, 1, 0.5, fish, 30 + 50 * fish) for fish in range(1, 6)]
+    for lake, more in [("Fitted", ""), ("Standard", "fraser_lee_intercept_mm = 40")]:
+        lakes.add("annuli", f"{RINGS} length_mm", rings, waterbody=f"{lake} intercept")
+        lakes.set(f"{lake} intercept", f'back_calculation = "fraser_lee"\n{more}')
+
+
+def test_fraser_lee_takes_the_fitted_or_the_standard_intercept(marts):
+    rows = [
+        marts.one("back_calculated_lengths", waterbody=f"{lake} intercept", fish_id="1")
+        for lake in ("Fitted", "Standard")
+    ]
+    assert [row["length_mm"] for row in rows] == approx([55, 60])

@@ -105,3 +105,43 @@ def test_a_model_runs_without_any_field_data(marts):
     assert marts.one("yield_models", waterbody="Tabled")["potential_yield_kg"] == approx(
         0.1 * sum(100 * exp(0.3 * years) for years in range(4))
     )
+
+
+def given_both_methods_of_mean_weight(lakes):
+    for method in "ab":
+        lake = f"Method {method}"
+        means = [(2000, 2, 2, 200), (2001, 3, 2, 100)]
+        lakes.add("annulus_lengths", "year age annulus length_mm", means, waterbody=lake, fish_n=9)
+        lakes.add("harvests", "year age fish_n", [(2000, 2, 100)], waterbody=lake)
+        lakes.set(
+            lake,
+            f"""mean_weight_method = "{method}"
+            length_weight_a = 1e-5
+            length_weight_b = 3
+            natural_mortality = 0.5
+            terminal_f = 0.5""",
+        )
+
+
+def test_method_b_takes_in_the_later_samples_and_vpa_serves_annual_harvests(marts):
+    cells = [marts.one("stock_abundance", waterbody=f"Method {method}") for method in "ab"]
+    assert [cell["mean_weight_g"] for cell in cells] == approx([80, 45])
+    assert (cells[0]["source"], cells[0]["abundance"]) == ("vpa", approx(200 / (1 - exp(-1))))
+
+
+def given_recruits_on_rickers_curve(lakes):
+    """Half are mature at age 1, the only age, and their young recruit two years later."""
+    fish_n = [2000, 9000]
+    for year in range(8):
+        spawners_kg = fish_n[year] * 0.1 / 2
+        fish_n.append(60 * spawners_kg * exp(-0.004 * spawners_kg))
+    stock = [(2000 + year, 1, n, 100) for year, n in enumerate(fish_n)]
+    lakes.add("stock_at_age", "year age abundance mean_weight_g", stock, waterbody="Spawning")
+    fish = [(0, True, 10), (0, False, 90), (2, True, 90), (2, False, 10)]
+    lakes.add("catches", "age mature fish_n", fish, waterbody="Spawning")
+    lakes.set("Spawning", "hatching_lag_years = 1")
+
+
+def test_recruits_are_paired_with_the_spawners_of_their_parents_year(marts):
+    fit = marts.one("stock_recruit_fits", waterbody="Spawning", curve="ricker")
+    assert (fit["alpha"], fit["beta"], fit["years_n"]) == approx((60, 0.004, 8))

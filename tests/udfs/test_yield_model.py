@@ -25,9 +25,9 @@ def lake(by_density=-0.012, **changes):
     } | changes
 
 
-def one_cohort(density, meshes, nights):
+def one_cohort(density, meshes, nights, recruits=4000):
     """Yield and density from one year class at a fixed density, in small steps of time."""
-    number, weight, landed, biomass, steps = 4000, 30, 0, 0, 400
+    number, weight, landed, biomass, steps = recruits, 30, 0, 0, 400
     for age in AGES:
         biomass += number * weight / 1000
         g = 2 / age + 0.24 - 0.012 * density
@@ -157,3 +157,10 @@ def test_catchability_limits_cover_when_years_differ(sql, years_n):
         sql, "catchability_fit(f, n, e, year)", f=f, n=nights[:, year], e=efficiency, year=year
     )
     assert 0.93 <= coverage(fits, "catchability", 0.0008) <= 0.98
+
+
+def test_a_stock_that_may_stay_too_stunted_for_the_nets_is_reported(sql):
+    excess = [one_cohort(density, [30], 10_000, 24_000)[1] - density for density in range(10, 60)]
+    assert np.count_nonzero(np.diff(np.sign(excess))) == 3
+    got = ask(sql, "equilibrium_yield(model, [30], 10000, 24000)", lake())
+    assert (got["status"], got["yield_kg"]) == ("two_equilibria", 0)
