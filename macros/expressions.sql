@@ -26,3 +26,19 @@
 {% macro tolerable_share() -%}
     0.05
 {%- endmacro %}
+
+
+{# An estimate with its error and limits, NULL where the row has an `objection`. #}
+{% macro unless_objected(name, source=none) -%}
+    {% for part in ['', '_se', '_lower', '_upper'] -%}
+    case when objection is null then {{ source or name }}{{ part }} end as {{ name }}{{ part }}{{ ',' if not loop.last }}
+    {% endfor %}
+{%- endmacro %}
+
+
+{# An estimate with its error and limits, under another name. #}
+{% macro renamed_estimate(source, name) -%}
+    {% for part in ['', '_se', '_lower', '_upper'] -%}
+    {{ source }}{{ part }} as {{ name }}{{ part }}{{ ',' if not loop.last }}
+    {% endfor %}
+{%- endmacro %}

@@ -48,14 +48,6 @@
 {%- endmacro %}
 
 
-{# The four columns of an estimate, unless there is an objection to it. #}
-{% macro unless_objection(name) -%}
-    {% for part in ['', '_se', '_lower', '_upper'] -%}
-    case when objection is null then {{ name }}{{ part }} end as {{ name }}{{ part }}{{ ',' if not loop.last }}
-    {% endfor %}
-{%- endmacro %}
-
-
 {# Whether a table of selectivity_curves can be used: one faulty or repeated point spoils it. #}
 {% macro is_sound_curve(over='') -%}
     (

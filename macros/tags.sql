@@ -35,22 +35,6 @@
 {%- endmacro %}
 
 
-{# An estimate with its error and limits, NULL where the row has an `objection`. #}
-{% macro unless_objected(name, source=none) -%}
-    {% for part in ['', '_se', '_lower', '_upper'] -%}
-    case when objection is null then {{ source or name }}{{ part }} end as {{ name }}{{ part }}{{ ',' if not loop.last }}
-    {% endfor %}
-{%- endmacro %}
-
-
-{# An estimate with its error and limits, under another name. #}
-{% macro renamed_estimate(source, name) -%}
-    {% for part in ['', '_se', '_lower', '_upper'] -%}
-    {{ source }}{{ part }} as {{ name }}{{ part }}{{ ',' if not loop.last }}
-    {% endfor %}
-{%- endmacro %}
-
-
 {# NULL, and never NaN, where no row has both a value and a weight. #}
 {% macro mean_by_count(value, count) -%}
     sum(({{ value }}) * {{ count }}) filter ({{ count }} > 0 and isfinite({{ count }}))

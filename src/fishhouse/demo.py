@@ -22,29 +22,28 @@ HEADLINES = {
     """,
     "Lake Superior, gillnet selectivity for lake trout (catches of Hansen et al. 1997)": """
         select format(
-            'Best SELECT curve: {}, peaking at {:.0f} mm (SD {:.0f} mm) '
-            || 'in the {:g} mm bar mesh; {:,} fish.',
-            curve, mode_mm, sd_mm, reference_mesh_mm, fish_n::int)
-        from selectivity_fits
+            'Best SELECT curve: {}, peaking at {:.0f} mm in the {:g} mm bar mesh; {:,} fish.',
+            curve, selectivity_peak(fit, reference_mesh_mm).peak_mm, reference_mesh_mm, fish_n::int)
+        from selectivity_fits as fit
         where waterbody = 'Lake Superior' and is_best
     """,
     "Kandalaksha Bay, density from gillnets (Lobyrev and Hoffman 2022)": """
         select format('{:.2f} cod per m³ {}.', fish_per_m3,
             if(model = 'lobyrev', 'with the printed probability', 'by the diffusion model'))
         from fish_density
-        where waterbody = 'Kandalaksha Bay' and scope = 'sum_of_classes'
+        where waterbody = 'Kandalaksha Bay' and scope = 'sum_of_classes' and model <> 'rectilinear'
         order by model desc
     """,
-    "Øvre Heimdalsvatn, rebuilt year classes (Jensen 1977)": """
+    "Øvre Heimdalsvatn, sustainable yield of brown trout (Jensen 1977)": """
         select format(
-            '{:,} trout aged 4 or more on 1 June 1960. '
-            || 'An example only: the catches are reconstructed.',
-            sum(abundance)::int)
-        from cohort_abundance
-        where waterbody = 'Øvre Heimdalsvatn' and method = 'rebuilt' and year = 1960 and age >= 4
+            'The {} mm mesh is best at all {} efforts, and yields {:.0f} to {:.0f} kg a year.',
+            string_agg(distinct format('{:g}', mesh_bar_mm), ' or '), count(*),
+            min(yield_kg), max(yield_kg))
+        from harvest_advice
+        where waterbody = 'Øvre Heimdalsvatn' and is_best
     """,
     "Published figures": """
-        select format('{} of {} are reproduced; published_checks explains the other {}.',
+        select format('{:,} of {:,} are reproduced; published_checks explains the other {}.',
             count(*) filter (agrees), count(*), count(*) filter (not agrees))
         from published_checks
     """,

@@ -10,6 +10,7 @@ def test_the_demo_prints_the_headline_results(demo_output):
     assert "14,302 trout" in demo_output
     assert "0.49 cod per m³ with the printed probability" in demo_output
     assert "Best SELECT curve" in demo_output
+    assert "The 32 mm mesh is best at all 7 efforts" in demo_output
 
 
 def test_the_studies_hold_no_impossible_data(demo):

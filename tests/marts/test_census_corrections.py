@@ -16,7 +16,9 @@ def given_sparse_classes(lakes):
 
 
 def test_classes_merge_until_each_has_four_recaptures(marts):
-    rows = marts.where("abundance_estimates", waterbody="Sparse", scope="merged_class")
+    rows = marts.where(
+        "abundance_estimates", waterbody="Sparse", method="chapman", scope="merged_class"
+    )
     assert [(r["length_from_mm"], r["length_to_mm"], counts(r)) for r in rows] == [
         (100, 300, (99, 49, 9)),
         (300, 600, (64, 41, 7)),

@@ -101,7 +101,7 @@ def test_the_best_mesh_and_its_yield_are_recovered(marts):
     yields = {mesh: truth.sustained_yield(mesh, 1500, june_c) for mesh in MESHES}
     best = marts.one("harvest_advice", waterbody=LAKE, is_best=True)
     assert best["mesh_bar_mm"] == max(yields, key=yields.get)
-    assert best["yield_lower"] < max(yields.values()) < best["yield_upper"]
+    assert best["yield_kg_lower"] < max(yields.values()) < best["yield_kg_upper"]
     assert best["yield_kg"] == approx(max(yields.values()), rel=0.15)
 
 

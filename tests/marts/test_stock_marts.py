@@ -145,3 +145,14 @@ def given_recruits_on_rickers_curve(lakes):
 def test_recruits_are_paired_with_the_spawners_of_their_parents_year(marts):
     fit = marts.one("stock_recruit_fits", waterbody="Spawning", curve="ricker")
     assert (fit["alpha"], fit["beta"], fit["years_n"]) == approx((60, 0.004, 8))
+
+
+def given_peaks_that_rise_with_the_mesh(lakes):
+    lakes.add("growth_coefficients", "age intercept", [(2, 0.5)], waterbody="Rising")
+    lakes.set("Rising", 'fishing_power = "mesh"')
+
+
+def test_no_mesh_is_advised_under_a_fishing_power_that_the_model_lacks(marts):
+    advice = marts.one("harvest_advice", waterbody="Rising")
+    assert (advice["status"], advice["yield_kg"]) == ("missing_input", None)
+    assert "fishing_power" in advice["note"]

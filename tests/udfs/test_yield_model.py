@@ -116,14 +116,14 @@ def test_advice_names_the_best_mesh_and_its_marginal_yield(sql):
     assert got["best_mesh_mm"] == max(meshes, key=lambda mesh: sustained(mesh, 900))
     slope = (sustained(26, 905) - sustained(26, 895)) / 10
     assert got["meshes"][1]["marginal_kg_per_net_night"] == approx(slope, rel=0.01)
-    assert got["meshes"][1]["yield_lower"] is None
+    assert got["meshes"][1]["yield_kg_lower"] is None
 
 
 def test_limits_are_exact_where_yield_is_proportional_to_recruits(sql):
     call = "mesh_advice(model, [26, 32], 900, replicates := 4000).meshes"
     for mesh in ask(sql, call, lake(by_density=0.0, recruits_cv=0.2)):
         factor = np.exp(1.96 * np.sqrt(np.log(1.04)))
-        assert (mesh["yield_lower"], mesh["yield_upper"]) == approx(
+        assert (mesh["yield_kg_lower"], mesh["yield_kg_upper"]) == approx(
             (mesh["yield_kg"] / factor, mesh["yield_kg"] * factor), rel=0.03
         )
         assert mesh["probability_best"] in (0, 1)

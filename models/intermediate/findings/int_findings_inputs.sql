@@ -45,6 +45,9 @@ unused_rules as (
         from {{ ref('int_settings') }} as stocks
         where coalesce(rules.waterbody, stocks.waterbody) = stocks.waterbody
             and coalesce(rules.species, stocks.species) = stocks.species
+    ) and not (
+        species is null
+        and waterbody in (select name from {{ ref('int_names') }} where kind = 'waterbody' and rows_n > 0)
     )
 )
 

@@ -61,6 +61,8 @@ steps as (
     select
         *,
         epoch(observed_at - lag(observed_at) over by_time) as step_s,
+        -- Monthly means are often kept for the summer alone, so a winter without them is no gap.
+        lag(year) over by_time as previous_year,
         12 * year + month - lag(12 * year + month) over by_time as step_months
     from {{ ref('stg_temperatures') }}
     where temperature_c is not null
@@ -114,4 +116,4 @@ union all
     'Readings are missing before this one, so a mean of the period rests on a part of it. Add them if they exist.',
     feeds('temperatures'), "coalesce(observed_at::varchar, printf('%d-%02d', year, month))") }}
 from intervals
-where step_s > usual_s * if(is_regular, 1.5, 5) or (observed_at is null and step_months > 1)
+where step_s > usual_s * if(is_regular, 1.5, 5) or (observed_at is null and step_months > 1 and year = previous_year)

@@ -88,6 +88,7 @@ judged as (
             if(has_growth, null, 'annuli and densities of the first age in eight years, or growth_coefficients'),
             if(catchability is null, 'fishing_effort with known fleets, or catchability', null),
             if(selectivity is null, 'catches by mesh and length, or selectivity_curves', null),
+            if(fishing_power <> 'equal', 'fishing_power = "equal", which the yield model assumes', null),
             if(len(season_growth) = len(season_mortality) and len(season_growth) = len(season_fishing)
                 and least(list_sum(season_growth), list_sum(season_mortality), list_sum(season_fishing)) > 0,
                 null, 'the same seasons in season_growth, season_mortality and season_fishing'),

@@ -8,20 +8,8 @@ nets as (
     select * from {{ ref('cpue') }} where waterbody = 'Løyningvatn' and weighting = 'pooled'
 ),
 
--- The paper takes the largest class to be as easy to mark as the one below it.
-largest as (
-    select below.abundance * top.marked_n / below.marked_n as abundance, top.class
-    from estimates as top
-    join estimates as below on top.length_from_mm = below.length_to_mm
-    where top.status = 'no_recaptures'
-),
-
 lake as (
-    select estimates.abundance + largest.abundance as abundance, area_ha
-    from estimates
-    join {{ ref('stg_waterbodies') }} using (waterbody)
-    cross join largest
-    where scope = 'sum_of_classes'
+    select * from estimates where scope = 'sum_with_extended'
 ),
 
 -- The ages are only plotted, so all that can be checked is that each printed Z gives its survival.
@@ -30,13 +18,12 @@ survivals as (
     from (values ('population', 0.322), ('littoral nets', 0.179), ('pelagic nets', 0.140), ('all nets', 0.318)) as printed(fish, z)
 )
 
-select 'Abundance, ' || class as figure, abundance as computed from estimates where status = 'ok'
-union all select 'Lower limit, ' || class, abundance_lower from estimates
-union all select 'Upper limit, ' || class, abundance_upper from estimates
+select 'Abundance, ' || class as figure, abundance as computed from estimates where status = 'ok' and scope in ('length_class', 'extended_class')
+union all select 'Lower limit, ' || class, abundance_lower from estimates where scope = 'length_class'
+union all select 'Upper limit, ' || class, abundance_upper from estimates where scope = 'length_class'
 union all select 'Abundance, 80-240 mm', abundance from estimates where scope = 'sum_of_classes'
-union all select 'Abundance, ' || class, abundance from largest
 union all select 'Abundance, 80-260 mm', abundance from lake
-union all select 'Trout per hectare', abundance / area_ha from lake
+union all select 'Trout per hectare', fish_per_ha from lake
 union all select 'Fish per net-night, ' || fleet, fish_per_net_night from nets
 union all select 'Fish per 100 m², ' || fleet, fish_per_100m2 from nets
 union all select 'Survival, ' || fish, survival from survivals

@@ -87,5 +87,4 @@ select
     coalesce(objection.status, status) as status,
     coalesce(objection.note, {{ notes('note', 'remark') }}) as note
 from judged
-where method = 'chapman' or scope not in ('merged_class', 'extended_class')
 order by {{ experiment }}, scope, length_from_mm

@@ -15,7 +15,7 @@ models:
       - {name: experiment, description: "The experiment; the survey unless the data names one."}
       - {name: method, description: "Form of the Petersen estimate: `chapman`, `petersen`, `ricker` or `bailey`."}
       - {name: ci, description: "Kind of limits, from the setting `petersen_ci`."}
-      - {name: scope, description: "`length_class`, `merged_class` or `extended_class`; their sums `sum_of_classes`, `sum_of_merged` and `sum_with_extended`; or one estimate for all lengths, `pooled` or `without_recruits`. Merged and extended classes are listed for `chapman` only."}
+      - {name: scope, description: "`length_class`, `merged_class` or `extended_class`; their sums `sum_of_classes`, `sum_of_merged` and `sum_with_extended`; or one estimate for all lengths, `pooled` or `without_recruits`."}
       - {name: length_from_mm, description: "Lower edge of the length class, included."}
       - {name: length_to_mm, description: "Upper edge of the length class, excluded."}
       - {name: marked_n, description: "Marked fish at large when the second sample began."}

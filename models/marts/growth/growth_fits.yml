@@ -16,9 +16,9 @@ models:
       - {name: is_best, description: "Whether it has the sample's lowest AIC."}
       - {name: delta_aic, description: "AIC less the lowest."}
       - {name: linf_mm, description: "Asymptotic length, L∞."}
-      - {name: linf_se, description: "{{ doc('se') }}"}
-      - {name: linf_lower, description: "{{ doc('lower') }}"}
-      - {name: linf_upper, description: "{{ doc('upper') }}"}
+      - {name: linf_mm_se, description: "{{ doc('se') }}"}
+      - {name: linf_mm_lower, description: "{{ doc('lower') }}"}
+      - {name: linf_mm_upper, description: "{{ doc('upper') }}"}
       - {name: k, description: "Growth coefficient, per year."}
       - {name: k_se, description: "{{ doc('se') }}"}
       - {name: k_lower, description: "{{ doc('lower') }}"}

@@ -11,7 +11,7 @@ settings as (
         arg_max(growing_season_months, precedence) as season,
         arg_max(degree_day_base_c, precedence) as base_c
     from (select distinct waterbody from readings) as lakes
-    join {{ source('workspace', 'setting_rules') }} as rules
+    join {{ ref('int_setting_rules') }} as rules
         on rules.species is null and coalesce(rules.waterbody, lakes.waterbody) = lakes.waterbody
     group by all
 ),

@@ -13,13 +13,13 @@ fits as materialized (
 select
     waterbody, species, net_nights, mesh.mesh_bar_mm,
     mesh.mesh_bar_mm = fit.best_mesh_mm as is_best,
-    mesh.probability_best, mesh.yield_kg, mesh.yield_lower, mesh.yield_upper, mesh.yield_kg_per_ha,
+    mesh.probability_best, mesh.yield_kg, mesh.yield_kg_lower, mesh.yield_kg_upper, mesh.yield_kg_per_ha,
     mesh.marginal_kg_per_net_night, mesh.catch_n, mesh.mean_weight_g, mesh.density_kg_per_ha,
     natural_mortality_source, advice_replicates,
     {{ unless_escaping('coalesce(mesh.status, fit.status)') }} as status,
     {{ notes(
         'escape_note', 'mesh.note', 'fit.note',
-        "if(mesh.yield_lower is null, null, 'The limits take as exact: ' || taken_as_exact || '.')"
+        "if(mesh.yield_kg_lower is null, null, 'The limits take as exact: ' || taken_as_exact || '.')"
     ) }} as note
 from fits
 left join {{ ref('int_stock_escapes') }} using (waterbody, species)

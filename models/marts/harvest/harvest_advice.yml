@@ -14,8 +14,8 @@ models:
       - {name: is_best, description: "Whether it gives the most at this effort."}
       - {name: probability_best, description: "Share of the replicates in which it gives the most."}
       - {name: yield_kg, description: "Weight caught in a year."}
-      - {name: yield_lower, description: "Lower limit of the yield, in kg."}
-      - {name: yield_upper, description: "Upper limit of the yield, in kg."}
+      - {name: yield_kg_lower, description: "Lower limit of the yield, in kg."}
+      - {name: yield_kg_upper, description: "Upper limit of the yield, in kg."}
       - {name: yield_kg_per_ha, description: "The same, per hectare."}
       - {name: marginal_kg_per_net_night, description: "Sustained gain from one more net-night."}
       - {name: catch_n, description: "Fish caught in a year."}

@@ -7,7 +7,7 @@ with fits as materialized (
 select
     waterbody, species, survey, source, experiment, fleet, habitat, mesh_bar_mm, length_from_mm, length_to_mm,
     case when objection is null then fish_n end as fish_n, net_nights, abundance,
-    {{ unless_objection('catchability') }},
+    {{ unless_objected('catchability') }},
     coalesce(objection.status, status) as status,
     coalesce(objection.note, note) as note
 from (select * exclude (fit), unnest(fit) from fits)

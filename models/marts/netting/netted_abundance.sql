@@ -41,7 +41,7 @@ fits as materialized (
 select
     waterbody, species, survey, source, experiment, length_from_mm, length_to_mm, known_survey,
     fish_n, used_nights as net_nights, mean_catchability as catchability,
-    {{ unless_objection('abundance') }},
+    {{ unless_objected('abundance') }},
     coalesce(objection.status, status) as status,
     coalesce(objection.note, {{ notes(
         'note', "case when leaves_nets_out then 'Fleets and habitats without a known catchability are left out.' end"

@@ -70,9 +70,9 @@ judged as (
 select
     {{ sample_columns() }}, category, from_mm as length_from_mm, standard,
     case when objection is null then stock_n end as stock_n,
-    {{ unless_objection('psd') }},
+    {{ unless_objected('psd') }},
     coalesce(weighed_n, 0)::bigint as weighed_n,
-    {{ unless_objection('wr') }},
+    {{ unless_objected('wr') }},
     coalesce(objection.status, case
         when psd is not null or wr is not null then if(is_partial, 'partial', 'ok')
         when size_status = 'ok' then 'no_data'

@@ -111,6 +111,8 @@ def _events(
         "FISHHOUSE_WORKSPACE": str(workspace.root),
         "FISHHOUSE_BUILD_DIR": str(_output(workspace)),
         "PYTHONUTF8": "1",
+        # DuckDB already runs the estimators in parallel, and idle BLAS threads spin.
+        "OPENBLAS_NUM_THREADS": "1",
     }
     errors = []
     with (

@@ -185,7 +185,7 @@ GIRTH_SELECTIVITY_FIT = Function(
     citation="Fujimori (2018).",
     example="""
         select unnest(girth_selectivity_fit(
-            23, length, round(90 / exp(((length - 190) / 22) ** 2)),
+            23, length, round(90 / exp(((length - 190) / 22.0) ^ 2)),
             {slope: 1.58, intercept_mm: 40, sd_mm: 8}, available := 300))
         from range(145, 245, 10) as classes(length)
     """,

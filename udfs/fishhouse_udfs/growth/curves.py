@@ -166,12 +166,11 @@ def growth_fit(
         se = np.sqrt(np.einsum("in,in->n", direction, slopes[:, at]))
         step = np.where(se > 0, t * direction / se, 0.0)
         lower, upper = (natural(fit.parameters.T + sign * step)[at] for sign in (-1, 1))
-        stem = name.removesuffix("_mm")
         columns |= {
             name: value[at],
-            f"{stem}_se": se,
-            f"{stem}_lower": np.where(lower <= value[at], lower, np.nan),
-            f"{stem}_upper": np.where(upper >= value[at], upper, np.nan),
+            f"{name}_se": se,
+            f"{name}_lower": np.where(lower <= value[at], lower, np.nan),
+            f"{name}_upper": np.where(upper >= value[at], upper, np.nan),
         }
 
     first, last, rate = fit.parameters.T
@@ -188,8 +187,6 @@ def growth_fit(
     result.report(fish_n=n, ages_n=ages.count())
     return result
 
-
-LINF = (Field("linf_mm", "Asymptotic length, L∞."), *estimate("linf", "")[1:])
 
 GROWTH_FIT = Function(
     name="growth_fit",
@@ -212,7 +209,7 @@ GROWTH_FIT = Function(
         LEVEL,
     ),
     fields=(
-        *LINF,
+        *estimate("linf_mm", "Asymptotic length, L∞."),
         *estimate("k", "Growth coefficient, per year."),
         *estimate("t0", "Age at length zero (von Bertalanffy), or at the inflection."),
         Field("rss", "Residual sum of squares."),

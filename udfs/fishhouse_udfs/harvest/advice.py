@@ -114,8 +114,8 @@ def mesh_advice(
     )
     columns = yield_columns(outcome, singles.stocks.area) | {
         "mesh_bar_mm": mesh,
-        "yield_lower": lower,
-        "yield_upper": upper,
+        "yield_kg_lower": lower,
+        "yield_kg_upper": upper,
         "marginal_kg_per_net_night": (more - less) / (2 * EFFORT_STEP * nights),
         "probability_best": chance,
     }
@@ -150,8 +150,8 @@ MESH_ADVICE = Function(
             items=(
                 Field("mesh_bar_mm", "Mesh."),
                 *YIELD_FIELDS,
-                Field("yield_lower", "Lower limit of the yield, in kg."),
-                Field("yield_upper", "Upper limit of the yield, in kg."),
+                Field("yield_kg_lower", "Lower limit of the yield, in kg."),
+                Field("yield_kg_upper", "Upper limit of the yield, in kg."),
                 Field("marginal_kg_per_net_night", "Sustained gain from one more net-night."),
                 Field("probability_best", "Share of the replicates in which it gives the most."),
                 STATUS,

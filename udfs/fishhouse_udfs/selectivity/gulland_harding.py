@@ -131,7 +131,7 @@ GULLAND_HARDING = Function(
     },
     citation="Gulland and Harding's method, as Jensen (1977) applies it.",
     example="""
-        select gulland_harding(mesh, length, round(40 * exp(-25 * ln(length / mesh / 9) ** 2)))
+        select gulland_harding(mesh, length, round(40 * exp(-25 * ln(length / 9.0 / mesh) ^ 2)))
             .mode_per_mesh
         from unnest([20, 24, 29]) as nets(mesh), range(120, 400, 10) as classes(length)
     """,

@@ -251,7 +251,7 @@ HELSER_FIT = Function(
     },
     citation="Hansen et al. (1997).",
     example="""
-        select unnest(helser_fit(mesh, length, round(40 / exp(((length - 9 * mesh) / 40) ** 2))))
+        select unnest(helser_fit(mesh, length, round(40 / exp(((length - 9 * mesh) / 40.0) ^ 2))))
         from unnest([20, 24, 29]) as nets(mesh), range(120, 400, 20) as classes(length)
     """,
 )
