@@ -18,9 +18,9 @@ CURVES = {
 def test_growth_curves_match_r(sql, curve, data):
     case = reference(f"{curve.replace('logistic', 'logistic_growth')}__{data}")
     fit = sql.value("select growth_fit(age, length, curve := ?) from t", curve, t=case["input"])
-    names = {"K": "k", "g": "k", "t_inflection": "t0", "Linf": "linf"}
+    names = {"K": "k", "g": "k", "t_inflection": "t0", "Linf": "linf_mm"}
     got = fit | {f"{r}_se": fit[f"{ours}_se"] for r, ours in names.items()}
-    got |= {r: fit.get(ours, fit["linf_mm"]) for r, ours in names.items()}
+    got |= {r: fit[ours] for r, ours in names.items()}
     assert_matches(case, got | {"n": fit["fish_n"], "residual_sd": fit["residual_sd_mm"]})
 
 
@@ -32,7 +32,7 @@ def test_growth_limits_cover(sql, curve, k, fish_n):
     length = CURVES[curve](age) + rng.normal(0, 15, age.shape)
     fits = many(sql, f"growth_fit(age, length, curve := '{curve}')", age=age, length=length)
     assert np.mean([fit["status"] == "ok" for fit in fits]) > 0.98
-    assert 0.93 <= coverage(fits, "linf", 400) <= 0.98
+    assert 0.93 <= coverage(fits, "linf_mm", 400) <= 0.98
     assert 0.93 <= coverage(fits, "k", k) <= 0.98
 
 

@@ -144,7 +144,7 @@ def test_yield_limits_cover_when_the_inputs_err_as_stated(sql):
         "select unnest(mesh_advice(model, [30], 900, seed := seed).meshes[1]) from t", t=models
     )
     density = optimize.brentq(lambda d: one_cohort(d, [30], 900)[1] - d, 0, 100)
-    assert 0.93 <= coverage(fits, "yield", one_cohort(density, [30], 900)[0]) <= 0.98
+    assert 0.93 <= coverage(fits, "yield_kg", one_cohort(density, [30], 900)[0]) <= 0.98
 
 
 @pytest.mark.parametrize("years_n", [6, 20])
