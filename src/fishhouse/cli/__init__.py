@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fishhouse.cli import building, loading, querying, serving, status
+from fishhouse.cli import building, loading, querying, reporting, serving, status
 from fishhouse.cli.common import WorkspaceOption, say
 from fishhouse.errors import FishhouseError
 from fishhouse.project import DBT_PROJECT
@@ -28,6 +28,7 @@ for command in (
     building.docs,
     querying.sql,
     querying.functions,
+    reporting.report,
     serving.serve,
     serving.export,
 ):

@@ -14,6 +14,7 @@ from fishhouse.cli.common import (
     say,
     say_loaded,
 )
+from fishhouse.cli.reporting import PAGE
 from fishhouse.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -57,7 +58,7 @@ def demo(
     folder: Annotated[Path | None, typer.Argument(metavar="[DIR]")] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Build the published studies, in fishhouse-demo by default, and print their results."""
+    """Build the published studies, in fishhouse-demo by default, and report their results."""
     from fishhouse.demo import create_demo, headlines
 
     folder = folder or named_folder(context, workspace) or Path("fishhouse-demo")
@@ -65,7 +66,12 @@ def demo(
     _report(made, _build(made, list_loads=False))
     for headline in headlines(made):
         say(f"\n{headline}")
-    say(f'\nNext, in {folder}: fishhouse sql "from published_checks where not agrees"')
+    from fishhouse.report import write_report
+
+    page = made.root / PAGE
+    write_report(made, page)
+    say(f"\nOpen {page} in a browser for the figures.")
+    say(f'Next, in {folder}: fishhouse sql "from published_checks where not agrees"')
 
 
 def docs(
