@@ -85,6 +85,7 @@
     select
         waterbody, species,
         min(nullif(length_type, 'unspecified')) as selected_length_type,
+        min(curve_source) as curve_source,
         list({length_per_mesh: length_per_mesh, selectivity: selectivity} order by length_per_mesh) as selectivity
     from {{ ref('int_relative_selectivity') }}
     group by all
@@ -102,4 +103,16 @@
 {# A scenario's status, unless int_stock_escapes has the greater doubt. #}
 {% macro unless_escaping(status) -%}
     if(escape_note is not null and {{ status }} in ('ok', 'outside_data'), 'not_fished_out', {{ status }})
+{%- endmacro %}
+
+
+{# The test for escapes needs the yield model, which needs the stock. So the stock's marts take the
+   doubt last, and the models before them read intermediate tables. #}
+{% macro doubting_escapes(rows, is_rebuilt='true') -%}
+    select own.* replace (
+        if({{ is_rebuilt }}, {{ unless_escaping('status') }}, status) as status,
+        {{ notes('if(' ~ is_rebuilt ~ ', escape_note, null)', 'note') }} as note
+    )
+    from {{ rows }} as own
+    left join {{ ref('int_stock_escapes') }} using (waterbody, species)
 {%- endmacro %}

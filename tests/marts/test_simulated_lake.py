@@ -53,6 +53,26 @@ def test_advice_on_a_stock_that_is_not_fished_out_is_marked(marts):
     assert marts.one("yield_models", waterbody=LAKE)["status"] == "ok"
 
 
+@pytest.mark.parametrize(
+    ("mart", "cell"),
+    [
+        ("cohort_abundance", {"method": "rebuilt", "age": 5}),
+        ("stock_abundance", {"age": 5}),
+        ("stock_biomass", {}),
+        ("yield_trajectories", {"run": "hindcast", "scope": "all_ages"}),
+    ],
+)
+def test_a_stock_that_is_rebuilt_too_small_is_not_called_ok(marts, mart, cell):
+    low, sound = (marts.one(mart, waterbody=lake, year=2005, **cell) for lake in ("Outgrown", LAKE))
+    assert low["status"] == "not_fished_out"
+    assert "too low" in low["note"]
+    assert sound["status"] != "not_fished_out"
+
+
+def test_the_yield_model_names_its_selection_curve(marts):
+    assert marts.one("yield_models", waterbody=LAKE)["curve_source"] == "select"
+
+
 def test_natural_mortality_comes_from_the_tags(marts):
     used = marts.one("natural_mortality_estimates", waterbody=LAKE, is_used=True)
     assert used["method"].startswith("tags_")

@@ -17,6 +17,14 @@ def yield_of(waterbody):
     return clone("harvest_advice equilibrium_yields yield_models", waterbody, "Øvre Heimdalsvatn")
 
 
+def not_fished_out(marts):
+    return "".join(
+        f"update {mart} set status = 'not_fished_out', note = 'Fish escape.' "
+        "where waterbody = 'Doubtful';"
+        for mart in marts.split()
+    )
+
+
 EDITS = f"""
     -- As in a user's warehouse that plain dbt built.
     drop table published_checks;
@@ -33,10 +41,8 @@ EDITS = f"""
     {yield_of("Doubtful")}
     {clone("cohort_abundance stock_biomass yield_trajectories", "Doubtful", "Øvre Heimdalsvatn")}
     {clone("stock_abundance", "Doubtful", "Øvre Heimdalsvatn", ", 'rebuilt' as source")}
-    update harvest_advice set status = 'not_fished_out', note = 'Fish escape.'
-        where waterbody = 'Doubtful';
-    update yield_models set status = 'not_fished_out', note = 'Fish escape.'
-        where waterbody = 'Doubtful';
+    {not_fished_out("harvest_advice yield_models")}
+    {not_fished_out("cohort_abundance stock_biomass yield_trajectories")}
 
     {yield_of("Split")}
     update harvest_advice set

@@ -1,6 +1,6 @@
 -- Every year and age of each fished stock, with its number from the catches or else from CPUE.
 with cohorts as (
-    select * from {{ ref('cohort_abundance') }}
+    select * from {{ ref('int_cohort_abundance') }}
 ),
 
 given as (

@@ -4,7 +4,7 @@ with hindcast as (
     select
         waterbody, species, year, age, abundance * mean_weight_g as biomass,
         sum(f) over (partition by waterbody, species, year - age order by year desc) as later_f
-    from {{ ref('yield_trajectories') }}
+    from {{ ref('int_yield_trajectories') }}
     where run = 'hindcast' and scope = 'age'
 ),
 
@@ -20,7 +20,7 @@ shares as (
         waterbody, species,
         weighted_avg(if(source = 'given' or year <= last_given, 0, exp(-later_f)), biomass) as missed
     from hindcast
-    join {{ ref('stock_abundance') }} using (waterbody, species, year, age)
+    join {{ ref('int_stock_abundance') }} using (waterbody, species, year, age)
     left join anchored using (waterbody, species, year_class)
     where source in ('given', 'rebuilt') and biomass > 0
     group by waterbody, species

@@ -52,7 +52,7 @@ effort as (
 
 recruits as (
     select waterbody, species, year, abundance as recruits_n, mean_weight_g as recruit_weight_g
-    from {{ ref('stock_abundance') }}
+    from {{ ref('int_stock_abundance') }}
     qualify age = min(age) over (partition by waterbody, species)
 )
 
@@ -67,7 +67,7 @@ select
         when is_gap or (harvests.observed_catch_n = 0 and harvests.observed_yield_kg = 0) then 0
     end as net_nights,
     coalesce(has_efficiency, true) as has_efficiency
-from {{ ref('stock_biomass') }}
+from {{ ref('int_stock_biomass') }}
 join recruits using (waterbody, species, year)
 left join temperatures using (waterbody, species, year)
 left join harvests using (waterbody, species, year)

@@ -17,7 +17,7 @@ fitted as (
 
 spans as (
     select waterbody, species, min(age) as youngest, max(age) as oldest
-    from {{ ref('stock_abundance') }}
+    from {{ ref('int_stock_abundance') }}
     group by all
 ),
 

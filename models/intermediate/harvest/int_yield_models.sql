@@ -2,7 +2,7 @@
 with stocks as (
     select waterbody, species from {{ ref('stg_harvests') }}
     union select waterbody, species from {{ ref('stg_growth_coefficients') }}
-    union select waterbody, species from {{ ref('stock_abundance') }}
+    union select waterbody, species from {{ ref('int_stock_abundance') }}
 ),
 
 ages as (
@@ -106,7 +106,7 @@ judged as (
 select
     waterbody, species, first_age, last_age, area_ha, length_weight_a, length_weight_b, catchability,
     recruits_n, recruit_weight_g, usual_temperature_c as temperature_c, growth_model, natural_mortality_source,
-    len(season_growth) as seasons_n, yield_as_jensen, taken_as_exact, extended_ages,
+    curve_source, len(season_growth) as seasons_n, yield_as_jensen, taken_as_exact, extended_ages,
     scenario_fleets_mm, scenario_recruits_n, scenario_temperatures_c, advice_replicates, projection_years,
     coalesce(scenario_meshes_mm, used_meshes) as meshes_mm,
     coalesce(

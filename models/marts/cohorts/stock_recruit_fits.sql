@@ -8,8 +8,8 @@ spawners as (
     select
         waterbody, species, year + hatching_lag_years as year_class,
         sum(cells.biomass_kg / (1 + exp(least(-slope * (age - x50), 50)))) as spawners_kg
-    from {{ ref('stock_abundance') }} as cells
-    semi join (from {{ ref('stock_biomass') }} where biomass_kg is not null) using (waterbody, species, year)
+    from {{ ref('int_stock_abundance') }} as cells
+    semi join (from {{ ref('int_stock_biomass') }} where biomass_kg is not null) using (waterbody, species, year)
     join ogives using (waterbody, species)
     join {{ ref('int_settings') }} using (waterbody, species)
     group by 1, 2, 3
@@ -17,7 +17,7 @@ spawners as (
 
 recruits as (
     select waterbody, species, year_class, age, abundance
-    from {{ ref('stock_abundance') }}
+    from {{ ref('int_stock_abundance') }}
     qualify age = min(age) over (partition by waterbody, species)
 ),
 
@@ -27,13 +27,17 @@ fits as materialized (
     left join spawners using (waterbody, species, year_class)
     cross join unnest(['ricker', 'beverton_holt']) as curves(curve)
     group by waterbody, species, curve, age
+),
+
+judged as (
+    select
+        * exclude (fit),
+        fit.* exclude (status, note),
+        if(fit.status = 'no_data', 'missing_input', fit.status) as status,
+        if(fit.status = 'no_data', 'Missing: maturity by age in catches, or stock_biomass a generation before the recruits.', fit.note)
+            as note
+    from fits
 )
 
-select
-    * exclude (fit),
-    fit.* exclude (status, note),
-    if(fit.status = 'no_data', 'missing_input', fit.status) as status,
-    if(fit.status = 'no_data', 'Missing: maturity by age in catches, or stock_biomass a generation before the recruits.', fit.note)
-        as note
-from fits
+{{ doubting_escapes('judged') }}
 order by waterbody, species, curve

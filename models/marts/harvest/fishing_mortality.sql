@@ -3,7 +3,7 @@ with cells as (
         waterbody, species, year, age, abundance, source, mean_weight_g,
         lead(abundance) over cohort as survivors_n,
         lead(source) over cohort as next_source
-    from {{ ref('stock_abundance') }}
+    from {{ ref('int_stock_abundance') }}
     window cohort as (partition by waterbody, species, year_class order by year)
 ),
 

@@ -4,7 +4,8 @@ with unfished as materialized (
 
 select
     waterbody, species, first_age, last_age, area_ha, length_weight_a, length_weight_b, catchability,
-    recruits_n, recruit_weight_g, temperature_c, growth_model, natural_mortality_source, seasons_n, yield_as_jensen,
+    recruits_n, recruit_weight_g, temperature_c, growth_model, natural_mortality_source, curve_source,
+    seasons_n, yield_as_jensen,
     fit.density_kg_per_ha as unfished_kg_per_ha,
     potential_yield(list_avg([age.natural_mortality for age in model.ages]), fit.density_kg_per_ha * area_ha)
         as potential_yield_kg,

@@ -19,12 +19,6 @@ def is_sound(row: Row) -> bool:
     return bool(row.get("status", "ok") == "ok")
 
 
-def doubted(row: Row, cause: Row) -> Row:
-    """A row that rests on a doubtful one, with that one's status and note."""
-    status = cause["status"] if is_sound(row) else row["status"]
-    return row | {"status": status, "note": f"{plain(cause['note'])} {plain(row['note'])}".strip()}
-
-
 @dataclass
 class Remark:
     number: int

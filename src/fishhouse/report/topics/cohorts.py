@@ -5,7 +5,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from fishhouse.report.drawing import BLUE, finish, flag_doubt, panels, points, values
-from fishhouse.report.exhibit import MAX_ROWS, Exhibit, doubted, is_sound
+from fishhouse.report.exhibit import MAX_ROWS, Exhibit, is_sound
 from fishhouse.report.stocks import Row, Stock, grouped, having
 from fishhouse.report.wording import amount, count, number, percent, plain, spaced, text
 
@@ -14,14 +14,11 @@ METHODS = {
     "vpa_baranov": "Virtual population analysis of the harvest, with Baranov's catch equation",
     "virtual_population": "The sum of each year class's later catches (Fry 1949), a minimum",
 }
-MODEL_STATUS = "(select waterbody, species, status, note from yield_models)"
 
 
 def exhibits(stock: Stock) -> Iterator[Exhibit]:
-    # Only the yield model's status tells that the fish which escape the nets go uncounted.
-    doubt = next(iter(stock.rows(MODEL_STATUS, status="not_fished_out")), None)
-    yield _year_classes(stock, doubt)
-    yield _biomass(stock, doubt)
+    yield _year_classes(stock)
+    yield _biomass(stock)
 
 
 def natural_mortality(stock: Stock) -> str:
@@ -38,7 +35,7 @@ def natural_mortality(stock: Stock) -> str:
     return f"Natural mortality per year is {', '.join(rates)} (source: {source}). {notes}".strip()
 
 
-def _year_classes(stock: Stock, doubt: Row | None) -> Exhibit:
+def _year_classes(stock: Stock) -> Exhibit:
     methods = [stock.rows("cohort_abundance", method=name, by="year age") for name in METHODS]
     rows = next((each for each in methods if having(each, "abundance")), methods[0])
     exhibit = Exhibit("year-classes", "Year classes", "", "cohort_abundance")
@@ -48,9 +45,7 @@ def _year_classes(stock: Stock, doubt: Row | None) -> Exhibit:
         exhibit.method += "year class runs up to the right. "
         if method != "virtual_population":
             exhibit.method += natural_mortality(stock)
-        if doubt:
-            exhibit.remark(doubt, "all")
-        exhibit.figure = _bubbles([row | (doubt or {}) for row in known])
+        exhibit.figure = _bubbles(known)
     exhibit.remark_on(rows, lambda row: f"age {plain(row['age'])} in {plain(row['year'])}")
     return exhibit
 
@@ -74,7 +69,7 @@ def _bubbles(rows: list[Row]) -> Figure:
     return figure
 
 
-def _biomass(stock: Stock, doubt: Row | None) -> Exhibit:
+def _biomass(stock: Stock) -> Exhibit:
     rows = stock.rows("stock_biomass", by="year")
     exhibit = Exhibit("biomass", "Size of the stock", "", "stock_biomass")
     cells = stock.rows("stock_abundance", "abundance > 0")
@@ -86,8 +81,6 @@ def _biomass(stock: Stock, doubt: Row | None) -> Exhibit:
             f"are: {sources}. Filled in is the share of the weight that rests on catch per effort "
             "or is carried forward."
         )
-    rebuilt = {cell["year"] for cell in cells if cell["source"] != "given"}
-    rows = [doubted(row, doubt) if doubt and row["year"] in rebuilt else row for row in rows]
     columns = {
         "From age": text("first_age"),
         "Fish": count("abundance"),

@@ -1,11 +1,15 @@
 from collections.abc import Iterator
 
 from fishhouse.report.drawing import ORANGE, finish, panels, points, shades, values
-from fishhouse.report.exhibit import Exhibit, doubted, is_sound
+from fishhouse.report.exhibit import Exhibit
 from fishhouse.report.stocks import Row, Stock, grouped, having
 from fishhouse.report.topics.cohorts import natural_mortality
 from fishhouse.report.wording import amount, count, estimate, number, percent, plain, spaced, text
 
+CURVES = {
+    "table": "the curve given in selectivity_curves",
+    "select": "the best SELECT curve whose spread grows with the mesh",
+}
 _effort = count("net_nights")
 
 
@@ -17,7 +21,7 @@ def exhibits(stock: Stock) -> Iterator[Exhibit]:
     if having(scenarios, "yield_kg"):
         [model] = stock.rows("yield_models")
         yield _yields(stock, model, scenarios)
-        yield _hindcast(stock, model)
+        yield _hindcast(stock)
 
 
 def _yields(stock: Stock, model: Row, scenarios: list[Row]) -> Exhibit:
@@ -29,10 +33,7 @@ def _yields(stock: Stock, model: Row, scenarios: list[Row]) -> Exhibit:
         f"growth{'' if celsius is None else f' at {number(celsius)} °C'}. "
         f"{natural_mortality(stock)}"
     )
-    method += (
-        " Effort is in standard nets, which select by the curve given in selectivity_curves, or "
-        "else by the best SELECT curve whose spread grows with the mesh."
-    )
+    method += f" Effort is in standard nets, which select by {CURVES[model['curve_source']]}."
     if model["yield_as_jensen"]:
         method += " Seasons are averaged as Jensen did, which overstates yields under hard fishing."
     exhibit = Exhibit(
@@ -67,15 +68,13 @@ def _chance(row: Row) -> str:
     return "" if chance is None else percent(min(chance, 0.999))
 
 
-def _hindcast(stock: Stock, model: Row) -> Exhibit:
+def _hindcast(stock: Stock) -> Exhibit:
     method = (
         "The yield model run with each year's real fishing, recruits and temperature. Trust it no "
         "further than it follows the harvest, to which its parts were fitted."
     )
     exhibit = Exhibit("hindcast", "The model against the harvest", method, "yield_trajectories")
     rows = stock.rows("yield_trajectories", run="hindcast", scope="all_ages", by="year")
-    if not is_sound(model):
-        rows = [doubted(row, model) for row in rows]
     if having(rows, "yield_kg"):
         exhibit.figure, [axes] = panels(1, 2.2)
         x, harvests = values(rows, "year"), [row | {"status": "ok"} for row in rows]
