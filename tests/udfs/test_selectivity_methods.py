@@ -127,7 +127,7 @@ def hansen(sql):
         rows = read_csv(shared(f"papers/tables/hansen1997_{table}.csv"))
         return sql.value(
             "select helser_fit(mesh_stretched_mm, total_length_mid_mm, catch_n, scale := 'none',"
-            f" zeros := 'omit' {options}) from cells",
+            f" zeros := 'omit', ci := 'residual' {options}) from cells",
             cells=rows,
         )
 

@@ -15,7 +15,9 @@ starts as (
 ),
 
 fits as materialized (
-    select fish, helser_fit(mesh_mm, length_mm, fish_n, scale := 'none', zeros := 'omit', start := start, starts := 1) as fit
+    select fish, helser_fit(
+        mesh_mm, length_mm, fish_n, scale := 'none', zeros := 'omit', ci := 'residual', start := start, starts := 1
+    ) as fit
     from catches
     join starts using (fish)
     group by fish, start

@@ -20,6 +20,7 @@ from fishhouse_udfs.numerics.intervals import delta_method, t_quantile
 from fishhouse_udfs.result import Cells, Result, gather
 from fishhouse_udfs.selectivity.any_curve import SURFACE
 from fishhouse_udfs.selectivity.catch_table import CELL, TABLE_STATUSES, Block, CatchTable
+from fishhouse_udfs.selectivity.helser_errors import KINDS, covariance, resampled_shares
 from fishhouse_udfs.selectivity.helser_surface import FEWEST_FISH, Surface
 from fishhouse_udfs.selectivity.padded import Padded, best_of, unpad
 from fishhouse_udfs.selectivity.select import CURVE
@@ -57,6 +58,7 @@ def helser_fit(
     replicates: Floats,
     seed: Floats,
     level: Floats,
+    ci: str,
 ) -> Result:
     result, given = Result(groups.size), _given_start(start, groups.size)
     result.refuse(
@@ -72,11 +74,13 @@ def helser_fit(
         at, padded = block.members, Padded.of(block)
         width = np.where(stated_width[at] > 0, stated_width[at], _smallest_gap(block))
         surface = Surface.of(padded, width if scale == "class" else np.ones(len(at)), zeros)
-        parameters, fitted[:-1, at] = _search(surface, given[at], starts[at].astype(np.intp))
+        parameters, fitted[:-1, at] = _search(surface, given[at], starts[at].astype(np.intp), ci)
         limits = np.full((2, *padded.length.shape[:2]), np.nan)
         for each in np.flatnonzero((replicates[at] > 0) & np.isfinite(parameters[:, 0])).tolist():
             group = at[each]
-            curves = _bootstrap(surface, parameters, each, int(replicates[group]), int(seed[group]))
+            size = int(replicates[group])
+            shares = resampled_shares(surface, parameters, each, size, int(seed[group]), ci)
+            curves = _refitted_curves(surface, parameters, each, shares)
             fitted[-1, group] = len(curves)
             if len(curves) >= 0.9 * replicates[group]:
                 tails = (1 - level[group]) / 2, (1 + level[group]) / 2
@@ -109,7 +113,7 @@ def _smallest_gap(block: Block) -> Floats:
     return block.classes.min(np.where(block.classes.position() > 0, gaps, np.nan))
 
 
-def _search(surface: Surface, given: Floats, starts: Ints) -> tuple[Floats, Floats]:
+def _search(surface: Surface, given: Floats, starts: Ints, ci: str) -> tuple[Floats, Floats]:
     """Each group's parameters, and the values in FITTED that do not need the bootstrap."""
     size, has_start = len(given), np.isfinite(given[:, 0])
     tries = Groups(np.repeat(np.arange(size), starts + has_start), size)
@@ -128,9 +132,8 @@ def _search(surface: Surface, given: Floats, starts: Ints) -> tuple[Floats, Floa
     explained = 1 - squares / total[owner]
     ranked = explained[np.lexsort((explained, owner))]
     is_new = (number == 0) | (np.diff(ranked, prepend=0) > SAME_OPTIMUM)
-    variance = squares[chosen] / (cells_n - len(SURFACE))
     values, errors = delta_method(
-        surface.in_mm, parameters, found.covariance[chosen] * variance[:, None, None]
+        surface.in_mm, parameters, covariance(surface, parameters, found.covariance[chosen], ci)
     )
     return parameters, np.vstack(
         [
@@ -152,14 +155,9 @@ def _fleet_curve(surface: Surface, parameters: Floats, owner: Ints) -> Floats:
     return np.asarray(summed / summed.max(axis=1, keepdims=True))
 
 
-def _bootstrap(surface: Surface, parameters: Floats, group: int, size: int, seed: int) -> Floats:
-    """The fleet's curve in each refit that settles, after resampling the residuals."""
-    owner, used = np.full(size, group), surface.used[group] > 0
-    fitted = surface.predict(parameters[[group]], owner[:1])[0][0]
-    residuals = (surface.share[group] - fitted)[used]
-    shares = np.tile(fitted, (size, 1, 1))
-    draws = np.random.default_rng(seed).choice(residuals, (size, len(residuals)))
-    shares[:, used] += draws - residuals.mean()
+def _refitted_curves(surface: Surface, parameters: Floats, group: int, shares: Floats) -> Floats:
+    """The fleet's curve in each refit that settles."""
+    owner = np.full(len(shares), group)
     refits = surface.fit(parameters[owner], owner, shares)
     return _fleet_curve(surface, refits.parameters, owner)[refits.converged]
 
@@ -210,8 +208,11 @@ HELSER_FIT = Function(
         moments. Their Table 3 follows from stretched meshes and their values as `start`; better
         fits exist for wedged and for entangled fish.
 
-        The parameters' limits are asymptotic. The classes' limits are percentiles of a residual
-        bootstrap, which treats all cells as equally variable and the catch as fixed.
+        The parameters' limits are asymptotic, and the classes' are percentiles of a bootstrap.
+        `multinomial` treats each mesh's catch as a sample of fish, and widens the parameters'
+        errors if the shares scatter more than that explains. `residual` is the paper's way. It
+        treats all cells as equally variable, so its limits are too narrow. The limits of
+        `corrected_n` take the class's own catch as fixed.
     """,
     arguments=(
         *CELL,
@@ -225,6 +226,7 @@ HELSER_FIT = Function(
         Option("replicates", "Bootstrap refits.", 0, 0, 10_000, whole=True),
         SEED,
         LEVEL,
+        Choice("ci", "The errors and the bootstrap.", KINDS),
     ),
     fields=(
         CURVE,

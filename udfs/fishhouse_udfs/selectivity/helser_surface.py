@@ -26,6 +26,7 @@ class Surface:
     mesh: Floats
     share: Floats
     used: Floats
+    fish: Floats
     height: Floats
     mean_length: Floats
     unit: Floats
@@ -47,6 +48,7 @@ class Surface:
             mesh=table.mesh / mean_mesh[:, None, None] - 1,
             share=np.where(used, catch / totals, 0.0),
             used=used.astype(float),
+            fish=np.maximum(totals, FEWEST_FISH),
             height=class_mm / unit / np.sqrt(2 * np.pi),
             mean_length=mean,
             unit=unit,
