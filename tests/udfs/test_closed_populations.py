@@ -120,6 +120,11 @@ def test_a_missing_pass_is_not_taken_for_the_next(sql):
     assert fit["status"] == "invalid_input"
 
 
+def test_removal_takes_at_most_200_passes(sql):
+    query = "select removal(i, 300 - i).status from range(?) as passes(i)"
+    assert [sql.value(query, passes_n) for passes_n in (200, 201)] == ["ok", "invalid_input"]
+
+
 def test_an_extended_class_follows_its_nearest_neighbour(sql):
     classes = "(values (100, 20, 5, 0), (120, 99, 49, 9), (200, 59, 39, 7), (220, 30, 9, 0))"
     fit = sql.value(f"select petersen_extended(l, m, c, r) from {classes} as t(l, m, c, r)")

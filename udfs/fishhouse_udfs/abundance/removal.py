@@ -16,7 +16,7 @@ from fishhouse_udfs.numerics.roots import first_integer
 from fishhouse_udfs.numerics.validity import whole
 from fishhouse_udfs.result import Result
 
-MOST_FISH = 1e7
+MOST_FISH, MOST_PASSES = 1e7, 200
 FARTHEST = 1000.0
 """A limit beyond this many times the catch is no limit."""
 
@@ -89,9 +89,10 @@ def removal(
     samples = Samples.of(groups, pass_n)
     k, total, last = samples.groups.count().astype(float), groups.sum(catch), groups.max(pass_n)
     result.refuse(
-        groups.any(~whole(pass_n, catch)) | (total > MOST_FISH),
+        groups.any(~whole(pass_n, catch)) | (total > MOST_FISH) | (k > MOST_PASSES),
         "invalid_input",
-        "Passes and catches must be whole numbers, with at most ten million fish.",
+        f"Passes and catches must be whole numbers, with at most {MOST_PASSES} passes and ten "
+        "million fish.",
     )
     result.refuse(
         last - groups.min(pass_n) + 1 != k,
