@@ -13,7 +13,7 @@ LEAST, MOST = 0.93, 0.98
 
 @dataclass(frozen=True)
 class Case:
-    """`simulate(rng, studies_n, size, violated)` gives the data's columns and the fields' truths."""
+    """`simulate(rng, studies_n, size, violated)` gives the columns and the fields' truths."""
 
     name: str
     call: str

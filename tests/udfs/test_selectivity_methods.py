@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from tests.simulators import selection
-from tests.support import assert_matches, read_csv, reference, shared
+from tests.support import ROOT, assert_matches, read_csv, reference, shared
 
 MESHES = [18, 21, 24, 28, 32, 37]
 LOGNORMAL = {"curve": "lognormal", "mode_mm": 180, "sd_mm": 28, "reference_mesh_mm": 20}
@@ -154,6 +154,16 @@ def test_helsers_bootstrap_is_seeded_and_never_divides_by_nothing(hansen):
         c["corrected_n_lower"] < c["corrected_n"] < c["corrected_n_upper"] for c in first[2:6]
     )
     assert (first[-1]["selectivity_lower"], first[-1]["corrected_n_upper"]) == (0, None)
+
+
+def test_resampling_hansens_fish_gives_limits(sql):
+    fit = sql.value(
+        "select helser_fit(mesh_bar_mm, length_mm, fish_n, replicates := 200) from read_csv(?)",
+        str(ROOT / "seeds/studies/hansen1997/hansen1997__catches.csv"),
+    )
+    flank = fit["classes"][1]
+    assert fit["replicates_n"] >= 190
+    assert flank["selectivity_lower"] < flank["selectivity"] < flank["selectivity_upper"]
 
 
 def unevenness(meshes):

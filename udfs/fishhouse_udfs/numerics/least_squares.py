@@ -44,13 +44,18 @@ def least_squares(
         trial = parameters[active] + step
         reached, new_gradient, new_curvature = evaluate(trial, active)
         kept = reached <= squares[active] * (1 + 1e-14)
+        # With large residuals, full steps swing about the minimum and gain next to nothing.
+        bent = np.einsum("nij,nj->ni", curvature[active], step)
+        promised = np.einsum("ni,ni->n", step, 2 * gradient[active] - bent)
+        swings = (squares[active] - reached < promised / 4) & (promised > 1e-12 * reached)
         size = np.abs(step).max(axis=1) / (1 + np.abs(parameters[active]).max(axis=1))
         # A step that is small only because it is damped shows nothing.
         converged[active] = size * np.maximum(damping[active], 1) <= tolerance
         moved = active[kept]
         parameters[moved], squares[moved] = trial[kept], reached[kept]
         gradient[moved], curvature[moved] = new_gradient[kept], new_curvature[kept]
-        damping[active] = np.where(kept, damping[active] / 5, np.maximum(damping[active], 1e-6) * 8)
+        raised = np.maximum(damping[active], 1e-6) * 8
+        damping[active] = np.where(kept & ~swings, damping[active] / 5, raised)
         active = active[~converged[active] & np.isfinite(size) & (damping[active] < 1e12)]
     inverse, definite = invert(curvature)
     return Optimum(

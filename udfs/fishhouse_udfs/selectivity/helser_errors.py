@@ -1,7 +1,7 @@
 """The sampling error of Helser's surface.
 
 Least squares treats all cells as equally variable, but a share varies most where it is largest, and
-that is also where the surface is most sensitive. `multinomial` allows for this; `residual` does not.
+there the surface is most sensitive. `multinomial` allows for this; `residual` does not.
 """
 
 import numpy as np

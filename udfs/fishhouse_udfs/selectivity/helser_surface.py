@@ -13,6 +13,8 @@ FEWEST_FISH = 10
 """Every mesh weighs the same in the fit, so one with fewer fish would only add noise."""
 
 STEPS, BATCH_CELLS = 150, 100_000
+PRECISE, ENOUGH_FOR_REFITS = 1e-8, 1e-4
+"""Where the residuals are large, the last digits take many steps, and no limit needs them."""
 
 
 @dataclass(frozen=True)
@@ -116,6 +118,8 @@ class Surface:
     def fit(self, start: Floats, owner: Ints, share: Floats | None = None) -> Optimum:
         """One fit from each start, to its owner's shares or to its own."""
 
+        tolerance = PRECISE if share is None else ENOUGH_FOR_REFITS
+
         def solve(rows: Ints) -> Optimum:
             def residuals(parameters: Floats, active: Ints) -> tuple[Floats, Floats]:
                 which = rows[active]
@@ -124,7 +128,7 @@ class Surface:
                 size = len(which)
                 return (observed - fitted).reshape(size, -1), slopes.reshape(size, 5, -1)
 
-            return least_squares(residuals, start[rows], evaluations=STEPS)
+            return least_squares(residuals, start[rows], tolerance, STEPS)
 
         batches = min(len(start), 1 + len(start) * self.share[0].size // BATCH_CELLS)
         parts = [vars(solve(rows)) for rows in np.array_split(np.arange(len(start)), batches)]
