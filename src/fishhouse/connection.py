@@ -4,6 +4,7 @@ DuckDB and the estimators are imported on use, so that `fishhouse --help` stays 
 """
 
 import os
+import re
 from typing import TYPE_CHECKING
 
 from fishhouse.errors import FishhouseError
@@ -12,6 +13,14 @@ from fishhouse.workspace import Workspace
 
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
+
+
+def memory_limit_mb() -> int | None:
+    """What the user allows DuckDB in a build."""
+    given = os.environ.get("FISHHOUSE_MEMORY_MB", "")
+    if given and not re.fullmatch("[1-9][0-9]{0,8}", given):
+        raise FishhouseError("FISHHOUSE_MEMORY_MB must be a whole number, such as 2048.")
+    return int(given) if given else None
 
 
 def in_memory() -> "DuckDBPyConnection":

@@ -6,6 +6,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
 from fishhouse.config import parse_config, read_config
+from fishhouse.connection import memory_limit_mb
 from fishhouse.raw import create_tables, open_raw
 from fishhouse.setting_rules import setting_rules
 from fishhouse.sql_text import identifier, literal
@@ -17,6 +18,8 @@ from fishhouse_udfs.registration import create_macros, register_udfs
 class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         register_udfs(conn)
+        if megabytes := memory_limit_mb():
+            conn.execute(f"set memory_limit = '{megabytes}MiB'")
         if folder := os.environ.get("FISHHOUSE_WORKSPACE"):
             workspace = Workspace.open(folder)
             config = read_config(workspace.config)

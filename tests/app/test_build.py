@@ -51,7 +51,7 @@ def on_a_terminal(folder, *options):
     return shown.decode()
 
 
-def test_a_workspace_through_its_builds(tmp_path):
+def test_a_workspace_through_its_builds(tmp_path, monkeypatch):
     """One story, since every build takes many seconds."""
     folder = tmp_path / "it's {{ my }} lake"
     run("init", folder)
@@ -122,6 +122,15 @@ def test_a_workspace_through_its_builds(tmp_path):
         1,
         'No model matches "cpeu". The warehouse is as it was.\n',
     )
+
+    (folder / "models/total.sql").write_text(
+        "select 1 as fish_n, current_setting('memory_limit') as memory_limit"
+    )
+    monkeypatch.setenv("FISHHOUSE_MEMORY_MB", "1 GB")
+    assert "must be a whole number" in run("build", "--select", "total", cwd=folder, fails=True)
+    monkeypatch.setenv("FISHHOUSE_MEMORY_MB", "768")
+    run("build", "--select", "total", cwd=folder)
+    assert Sql(folder).one("total")["memory_limit"] == "768.0 MiB"
 
     run("docs", cwd=folder)
     site = (folder / "lineage.html").read_text(encoding="utf-8")

@@ -25,10 +25,19 @@ steps as (
     where to_x <= 100
 ),
 
+-- Most surveyed stocks have no yield to compute, and 800 steps for each would be wasted.
+wanted as (
+    select waterbody, species from {{ ref('int_stock_constants') }} where natural_mortality is not null
+    union select waterbody, species from {{ ref('int_stock_numbers') }}
+    union select waterbody, species from {{ ref('stg_harvests') }}
+    union select waterbody, species from {{ ref('stg_growth_coefficients') }}
+),
+
 -- The spread of normal_location does not grow with the mesh, so it has no such curve.
 fits as (
     select *
     from {{ ref('selectivity_fits') }}
+    semi join wanted using (waterbody, species)
     anti join tables using (waterbody, species)
     where status = 'ok' and curve <> 'normal_location'
     qualify row_number() over (

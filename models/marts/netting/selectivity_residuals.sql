@@ -1,7 +1,11 @@
 {% set fit_group = ['waterbody', 'species', 'survey', 'material', 'length_type'] %}
 
 with best as (
-    select * from {{ ref('selectivity_fits') }} where is_best
+    select
+        {{ key_of(fit_group) }} as fit_key, {{ fit_group | join(', ') }}, curve, power,
+        struct_pack(curve, reference_mesh_mm, mode_mm, sd_mm, mode_2_mm, sd_2_mm, share) as fit
+    from {{ ref('selectivity_fits') }}
+    where is_best
 ),
 
 cells as (
@@ -23,7 +27,7 @@ weighted as materialized (
     select
         fit_key, {{ fit_group | join(', ') }}, curve, stratum, mesh_bar_mm, length_from_mm, length_to_mm, class_n,
         effort * if(power = 'mesh', mesh_bar_mm, 1) * selectivity_at(fit, mesh_bar_mm, length_mm) as weight
-    from (select *, best as fit, {{ key_of(fit_group) }} as fit_key from best)
+    from best
     join classes using (fit_key)
     join meshes using (fit_key, stratum)
 ),

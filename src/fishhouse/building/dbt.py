@@ -15,6 +15,7 @@ import filelock
 from fishhouse.building import dbt_process
 from fishhouse.building.ingredients import Ingredients
 from fishhouse.config import Config
+from fishhouse.connection import memory_limit_mb
 from fishhouse.errors import FishhouseError
 from fishhouse.project import DBT_PROJECT, PLACES, copy_project, workspace_files
 from fishhouse.workspace import BusyError, Workspace
@@ -37,6 +38,7 @@ def build(
     on_progress: OnProgress,
 ) -> list[str]:
     """Build into the output folder, and return the warnings of the tests."""
+    memory_limit_mb()  # a wrong one is refused here, since dbt would show a traceback
     # dbt's saved parse serves only the very files that it was made from.
     target, stamp = workspace.scratch / "target", workspace.scratch / "target" / "parsed"
     code = ingredients.model_dump_json(include={"code_sha256", "workspace_files"})
