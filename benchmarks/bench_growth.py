@@ -16,11 +16,15 @@ def curve(age: Floats, linf: Floats, k: Floats, t0: float) -> Floats:
     return linf * (1 - np.exp(-k * (age - t0)))
 
 
-def main() -> None:
+def simulate() -> tuple[Floats, Floats]:
     rng = np.random.default_rng(1)
     age = rng.integers(1, 13, (GROUPS, FISH)).astype(float)
     linf, k = rng.uniform(300, 600, (GROUPS, 1)), rng.uniform(0.15, 0.4, (GROUPS, 1))
-    length = curve(age, linf, k, -0.3) * rng.normal(1, 0.08, age.shape)
+    return age, curve(age, linf, k, -0.3) * rng.normal(1, 0.08, age.shape)
+
+
+def main() -> None:
+    age, length = simulate()
     fish = {"lake": np.repeat(np.arange(GROUPS), FISH), "age": age.ravel(), "mm": length.ravel()}
     connection = fishhouse.connect()
     connection.from_arrow(pa.table(fish)).create("fish")
