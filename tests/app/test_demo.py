@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -46,6 +47,14 @@ print(duckdb.__version__[:3], connection.sql('select count(*) from cpue').fetcha
     assert output.split() == ["1.4", str(len(demo.where("cpue")))]
 
 
+def with_models(rows):
+    """yield_models holds numbers inside text. Parallel sums can differ in their last digit."""
+    for row in rows:
+        parts = re.split(r"(\d+\.\d+)", row.get("model") or "")
+        row["model"] = [float(part) if n % 2 else part for n, part in enumerate(parts)]
+    return rows
+
+
 def test_plain_dbt_builds_the_same_marts_from_the_seeds(demo, tmp_path, monkeypatch):
     monkeypatch.setenv("FISHHOUSE_BUILD_DIR", str(tmp_path))
     paths = ["--target-path", tmp_path / "target", "--log-path", tmp_path / "logs"]
@@ -54,4 +63,4 @@ def test_plain_dbt_builds_the_same_marts_from_the_seeds(demo, tmp_path, monkeypa
     seeded = Sql(tmp_path)
     for mart in (row["table_name"] for row in demo.rows(MARTS)):
         query = f"from {mart} order by all"
-        assert seeded.rows(query) == close_to(demo.rows(query)), mart
+        assert with_models(seeded.rows(query)) == close_to(with_models(demo.rows(query))), mart
