@@ -10,7 +10,7 @@ demo: $(READY)
 	$(BIN)/fishhouse demo
 
 test: $(READY) $(OLD_DUCKDB)
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -5,6 +5,14 @@ pytest.register_assert_rewrite("tests.support")
 from tests.support import Sql, run  # noqa: E402
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Tests that share a build stay in one process: a file's, and all those of the marts."""
+    for item in items:
+        group = "marts" if item.path.parent.name == "marts" else item.path.stem
+        item.add_marker(pytest.mark.xdist_group(group))
+
+
 @pytest.fixture(scope="session")
 def sql():
     return Sql()
