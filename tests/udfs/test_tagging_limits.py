@@ -1,27 +1,20 @@
 """The default 95% limits cover the truth in 93 to 98% of simulated studies."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 
+from tests.calibration import trial
+from tests.calibration.trial import STUDIES, steps
 from tests.simulators.tagging import closed_samples, open_population, yearly_returns
 
-STUDIES = 2000
+rows = partial(trial.rows, STUDIES)
 
 
 @pytest.fixture
 def rng():
     return np.random.default_rng(4)
-
-
-def rows(**arrays):
-    """Columns from arrays whose last axis is the study, `g`."""
-    arrays["g"] = np.arange(STUDIES)
-    spread = np.broadcast_arrays(*arrays.values())
-    return {name: each.ravel() for name, each in zip(arrays, spread, strict=True)}
-
-
-def steps(count):
-    return np.arange(count)[:, None]
 
 
 def assert_covers(sql, call, data, grouped=True, **truths):
