@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from fishhouse.simulate.samples.tagging import closed_samples, yearly_returns
 from tests.calibration.trial import case, rows, steps
-from tests.simulators.tagging import closed_samples, yearly_returns
 
 SHED = "A fifth of the tags are lost"
 WARY = "Half the fish are three times as easy to catch"

@@ -1,7 +1,7 @@
 import numpy as np
 from pytest import approx
 
-from tests.simulators.tagging import open_population
+from fishhouse.simulate.samples.tagging import open_population
 
 EVENTS = "event tag_id observed_on released"
 

@@ -2,7 +2,7 @@ from math import exp
 
 from pytest import approx
 
-from tests.simulators.fishery import fish_forwards
+from fishhouse.simulate.samples.cohorts import fish_forwards
 
 TRUTH = fish_forwards(
     range(2000, 2008),

@@ -1,7 +1,7 @@
 import numpy as np
 from pytest import approx
 
-from tests.simulators import selection
+from fishhouse.simulate.samples import gillnets
 
 CLASSES = "length_mm length_class_mm fish_n"
 CURVES = {18: (76, 6), 21: (88, 6), 24: (100, 7), 27: (112, 8)}
@@ -63,7 +63,7 @@ def test_marking_gives_the_known_population(marts):
 
 def given_a_tank_and_girths(lakes):
     rng = np.random.default_rng(12)
-    tank = selection.tank(rng, 20_000, CURVES)
+    tank = gillnets.tank(rng, 20_000, CURVES)
     girth = rng.normal(95, 12, 1500)
     length = 40 + 1.6 * girth + rng.normal(0, 8, 1500)
     for lake in ("Tank", "Tank of unknown fish"):

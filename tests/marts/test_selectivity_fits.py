@@ -1,6 +1,6 @@
 from pytest import approx
 
-from tests.simulators.gillnets import MODE_PER_MESH, tallies
+from fishhouse.simulate.samples.gillnets import MODE_PER_MESH, tallies
 
 COLUMNS = "mesh_bar_mm length_mm fish_n"
 

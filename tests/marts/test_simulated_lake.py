@@ -1,4 +1,4 @@
-"""From raw records to advice, against the truth of a lake simulated fish by fish."""
+"""From raw records to advice, against the truth of a simulated lake."""
 
 from functools import cache
 
@@ -6,9 +6,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.simulators import trout_lake as truth
+from fishhouse.simulate.lake import simulate_lake
+from fishhouse.simulate.plan import TROUT, Fishery, Lake
+from fishhouse.simulate.population import Population, sustained_yield_kg
+from fishhouse.simulate.programme import panels
 
-LAKE = "Simulated trout lake"
+LAKE, AREA_HA, CATCHABILITY = "Simulated trout lake", 100, 0.0008
+NIGHTS = [1500, 1200, 900, 0, 1200, 2700, 4500, 6000, 6000, 6000]
+NIGHTS += [4500, 3000, 1500, 1500, 2500, 4000, 5000, 5000, 4500, 4000]
 MESHES = [19, 25, 33, 44]
 SETTINGS = f"""census_month = 6
 catch_timing = 0.5
@@ -19,33 +24,50 @@ season_fishing = [0, 1, 0]
 scenario_meshes_mm = {MESHES}
 scenario_net_nights = [1500]
 """
-records = cache(truth.field_records)
 
 
-def load(lakes, lake, tables, settings=""):
+@cache
+def records(lake):
+    """Twenty years, in which the ages stand in the scales alone."""
+    fleets, effort = (["Fine", "Coarse"], 1) if lake == LAKE else (["Narrow"] * 2, 0.3)
+    fishery = Fishery(
+        tuple(effort * each for each in NIGHTS),
+        (fleets[0],) * 10 + (fleets[1],) * 10,
+        CATCHABILITY,
+        tagged_n=250,
+        tag_loss_rate=0,
+        tag_reporting_rate=1,
+    )
+    plan = Lake(lake, AREA_HA, 12.5, (TROUT,), range(2000, 2020), 12_000, "Pilot", fishery)
+    tables = simulate_lake(plan, np.random.default_rng(1))
+    tables["catches"] = tables["catches"].drop_columns("age")
+    return {name: table.to_pylist() for name, table in tables.items()}
+
+
+def densities(lake):
+    return {row["year"]: row["density_kg_per_ha"] for row in records(lake)["true_years"]}
+
+
+def load(lakes, tables):
     for table, rows in tables.items():
-        for row in rows:
-            fleet = {"fleet": f"Trout {row['fleet']}"} if "fleet" in row else {}
-            lakes.add(table, "", [()], **(row | fleet), waterbody=lake)
-    lakes.add("waterbodies", "waterbody area_ha", [(lake, truth.AREA_HA)])
-    lakes.set(lake, SETTINGS + settings)
+        for row in rows if not table.startswith("true_") else ():
+            fleet = {"fleet": f"Trout {row['fleet']}"} if row.get("fleet") else {}
+            lakes.add(table, "", [()], **(row | fleet))
 
 
 def given_twenty_years_of_raw_records(lakes):
-    load(lakes, LAKE, records()[0])
-    for fleet, meshes in (truth.FLEETS | {"pilot": truth.PILOT}).items():
-        panels = [(mesh, 25, 1.5) for mesh in meshes]
-        lakes.add("net_panels", "mesh_bar_mm length_m height_m", panels, fleet=f"Trout {fleet}")
+    load(lakes, records(LAKE) | {"net_panels": panels().to_pylist()})
+    lakes.set(LAKE, SETTINGS)
 
 
 def given_a_lake_whose_fish_outgrow_the_nets(lakes):
-    tables, _ = records(("narrow", "narrow"), 0.3)
-    load(lakes, "Outgrown", tables | {"tag_events": []}, f"natural_mortality = {truth.M}")
+    load(lakes, records("Outgrown") | {"tag_events": []})
+    lakes.set("Outgrown", f"{SETTINGS}natural_mortality = {TROUT.natural_mortality}")
 
 
 def test_advice_on_a_stock_that_is_not_fished_out_is_marked(marts):
     first = marts.one("stock_biomass", waterbody="Outgrown", year=2000)
-    assert first["density_kg_per_ha"] < 0.7 * records(("narrow", "narrow"), 0.3)[1][2000]
+    assert first["density_kg_per_ha"] < 0.7 * densities("Outgrown")[2000]
     for mart in ("yield_models", "equilibrium_yields", "harvest_advice"):
         assert {row["status"] for row in marts.where(mart, waterbody="Outgrown")} == {
             "not_fished_out"
@@ -76,13 +98,13 @@ def test_the_yield_model_names_its_selection_curve(marts):
 def test_natural_mortality_comes_from_the_tags(marts):
     used = marts.one("natural_mortality_estimates", waterbody=LAKE, is_used=True)
     assert used["method"].startswith("tags_")
-    assert used["natural_mortality"] == approx(truth.M, rel=0.15)
+    assert used["natural_mortality"] == approx(TROUT.natural_mortality, rel=0.15)
     assert marts.one("yield_models", waterbody=LAKE)["natural_mortality_source"] == used["method"]
 
 
 def test_every_years_density_is_recovered(marts):
     years = marts.where("stock_biomass", waterbody=LAKE)
-    errors = [year["density_kg_per_ha"] / records()[1][year["year"]] - 1 for year in years]
+    errors = [year["density_kg_per_ha"] / densities(LAKE)[year["year"]] - 1 for year in years]
     assert len(errors) == 20
     assert np.mean(np.abs(errors)) < 0.15
 
@@ -90,7 +112,7 @@ def test_every_years_density_is_recovered(marts):
 @pytest.mark.parametrize("age", [3, 4, 5, 6])
 def test_the_growth_coefficients_are_recovered(marts, age):
     fit = marts.one("growth_responses", waterbody=LAKE, age=age, is_used=True)
-    intercept, by_t, by_td = truth.GROWTH[age - 3]
+    intercept, by_t, by_td = TROUT.growth[age - 3]
     assert fit["intercept"] == approx(intercept, abs=3 * fit["intercept_se"])
     assert (fit["temperature"], fit["interaction"]) == approx((by_t, by_td), rel=0.25)
 
@@ -101,24 +123,32 @@ def test_with_the_true_densities_the_density_term_is_within_its_error(marts, age
     fit = marts.value(
         """select growth_response_fit(g, temperature_c, density)
         from growth_rates
-        join (from temperature_means where scope = 'month') using (waterbody, year)
+        join (from temperature_means where scope = 'month' and month = 6) using (waterbody, year)
         join true_years using (year)
         where waterbody = ? and age = ? and fish_n >= 5""",
         LAKE,
         age,
-        true_years={"year": list(records()[1]), "density": list(records()[1].values())},
+        true_years={"year": list(densities(LAKE)), "density": list(densities(LAKE).values())},
     )
-    assert fit["interaction"] == approx(truth.GROWTH[age - 3, 2], abs=3 * fit["interaction_se"])
+    assert fit["interaction"] == approx(TROUT.growth[age - 3][2], abs=3 * fit["interaction_se"])
 
 
 def test_the_catchability_is_recovered(marts):
     fit = marts.one("catchability_fits", waterbody=LAKE, method="ratio")
-    assert fit["catchability"] == approx(truth.CATCHABILITY, rel=0.2)
+    assert fit["catchability"] == approx(CATCHABILITY, rel=0.2)
 
 
 def test_the_best_mesh_and_its_yield_are_recovered(marts):
     june_c = marts.one("yield_models", waterbody=LAKE)["temperature_c"]
-    yields = {mesh: truth.sustained_yield(mesh, 1500, june_c) for mesh in MESHES}
+    yields = {
+        mesh: sustained_yield_kg(
+            Population(np.random.default_rng(0), TROUT, AREA_HA),
+            [mesh],
+            CATCHABILITY * 1500,
+            june_c,
+        )
+        for mesh in MESHES
+    }
     best = marts.one("harvest_advice", waterbody=LAKE, is_best=True)
     assert best["mesh_bar_mm"] == max(yields, key=yields.get)
     assert best["yield_kg_lower"] < max(yields.values()) < best["yield_kg_upper"]
@@ -144,7 +174,7 @@ def test_a_what_if_is_one_call_on_the_mart(marts):
 
 def test_length_weight_and_maturity_are_recovered(marts):
     fit = marts.one("length_weight_fits", waterbody=LAKE, survey=None, method="ols")
-    assert fit["b"] == approx(truth.B, abs=0.02)
+    assert fit["b"] == approx(TROUT.length_weight_b, abs=0.02)
     ogive = marts.one("maturity_fits", waterbody=LAKE, survey=None, sex=None, measure="age")
     assert ogive["x50"] == approx(5.5, abs=0.1)
 

@@ -1,7 +1,7 @@
 import numpy as np
 from pytest import approx
 
-from tests.simulators import selection
+from fishhouse.simulate.nets import lognormal
 
 MESHES = [14, 17, 21, 26]
 Z = 0.4
@@ -19,7 +19,7 @@ def given_a_netted_population_of_known_mortality(lakes):
         for mesh in MESHES:
             age = rng.geometric(1 - np.exp(-z), 30_000)
             length = rng.normal(330 - 250 * np.exp(-0.16 * age), 8).round(-1) + 5
-            held = rng.random(len(age)) < selection.lognormal(length / mesh)
+            held = rng.random(len(age)) < lognormal(length / mesh)
             known = np.where(rng.random(len(age)) < 0.5, age, -1)
             cells, counts = np.unique([length[held], known[held]], axis=1, return_counts=True)
             rows = [

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from tests.simulators.tagging import tagging_study
+from fishhouse.simulate.samples.tagging import tagging_study
 
 F = [0.3, 0.6, 0.45, 0.35]
 TRUTH = {

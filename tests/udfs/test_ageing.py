@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from tests.simulators.repeats import many
+from tests.repeats import many
 from tests.support import assert_matches, reference
 
 METHODS = {

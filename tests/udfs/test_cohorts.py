@@ -3,7 +3,7 @@ from math import exp
 import pytest
 from pytest import approx
 
-from tests.simulators.fishery import fish_forwards
+from fishhouse.simulate.samples.cohorts import fish_forwards
 from tests.support import assert_matches, reference
 
 

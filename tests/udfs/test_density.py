@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 from scipy.integrate import dblquad
 
-from tests.simulators.random_walk import swept_areas
+from fishhouse.simulate.samples.walks import swept_areas
 from tests.support import read_csv, shared
 
 

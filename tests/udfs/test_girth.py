@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from tests.simulators import selection
+from fishhouse.simulate.samples import gillnets
 
 LINE = "{slope: 1.6, intercept_mm: 40, sd_mm: 8}"
 CURVES = {18: (76, 6), 21: (88, 6), 24: (100, 7), 27: (112, 8)}
@@ -12,7 +12,7 @@ FIT = f"girth_selectivity_fit(mesh, length, n, {LINE}, available)"
 
 @pytest.fixture(scope="module")
 def tank():
-    return selection.tank(np.random.default_rng(1), 60_000, CURVES)
+    return gillnets.tank(np.random.default_rng(1), 60_000, CURVES)
 
 
 def test_fujimori_recovers_curves_in_girth_from_lengths(sql, tank):
@@ -29,7 +29,7 @@ def test_limits_cover_the_optimal_girth(sql):
         f"""select avg((curve.optimal_girth_mm_lower < 4 + 4 * curve.mesh_mm
             and 4 + 4 * curve.mesh_mm < curve.optimal_girth_mm_upper)::int)
         from (select unnest({FIT}.meshes) as curve from tanks group by lake)""",
-        tanks=selection.lakes(lambda: selection.tank(rng, 1500, CURVES), 150),
+        tanks=gillnets.lakes(lambda: gillnets.tank(rng, 1500, CURVES), 150),
     )
     assert 0.93 <= covered <= 0.98
 
@@ -41,7 +41,7 @@ def test_without_the_fish_available_nothing_is_identifiable(sql, tank):
 
 def test_encountered_lengths_are_the_tanks_and_a_wrong_curve_shows(sql):
     curves = {18: (76, 8), 27: (112, 8)}
-    tank = selection.tank(np.random.default_rng(2), 20_000, curves)
+    tank = gillnets.tank(np.random.default_rng(2), 20_000, curves)
     query = f"""select encountered_lengths(mesh, length, n, 4 + 4 * mesh + ?, 8, {LINE}, available)
         from tank"""
     fit = sql.value(query, 0, tank=tank)

@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy import optimize, stats
 
-from tests.simulators.repeats import coverage, many
+from tests.repeats import coverage, many
 from tests.support import assert_matches, reference
 
 CURVES = {

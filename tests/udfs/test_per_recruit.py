@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 from scipy import optimize
 
-from tests.simulators.repeats import coverage, many
+from tests.repeats import coverage, many
 from tests.support import assert_matches, reference
 
 

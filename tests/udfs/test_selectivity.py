@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.simulators.gillnets import LENGTHS, MODE_PER_MESH, expected_catch, tallies
+from fishhouse.simulate.samples.gillnets import LENGTHS, MODE_PER_MESH, expected_catch, tallies
 from tests.support import assert_matches, close_to, reference
 
 CASES = {

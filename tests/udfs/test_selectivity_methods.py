@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.simulators import selection
+from fishhouse.simulate.nets import lognormal, skewed
+from fishhouse.simulate.samples import gillnets
 from tests.support import ROOT, assert_matches, read_csv, reference, shared
 
 MESHES = [18, 21, 24, 28, 32, 37]
@@ -21,12 +22,12 @@ def heights(sql, fit, mesh, lengths):
 
 def declining_stock(held, fish_n, seed=1):
     rng = np.random.default_rng(seed)
-    return selection.survey(rng, MESHES, lambda: 90 + rng.exponential(130, fish_n), held)
+    return gillnets.survey(rng, MESHES, lambda: 90 + rng.exponential(130, fish_n), held)
 
 
 def even_stock(held, width=10):
     rng = np.random.default_rng(2)
-    return selection.survey(rng, MESHES, lambda: rng.uniform(50, 600, 40_000), held, width)
+    return gillnets.survey(rng, MESHES, lambda: rng.uniform(50, 600, 40_000), held, width)
 
 
 @pytest.mark.parametrize("power", ["equal", "mesh"])
@@ -73,14 +74,14 @@ def test_a_table_is_interpolated_scaled_and_zero_beyond_its_points(sql):
 
 
 def test_gulland_harding_recovers_a_skewed_curve_that_select_cannot(sql):
-    cells = declining_stock(lambda length, mesh: selection.skewed(length / mesh), 200_000)
-    free, lognormal = sql.row(
+    cells = declining_stock(lambda length, mesh: skewed(length / mesh), 200_000)
+    free, shaped = sql.row(
         "select gulland_harding(mesh, length, n), selectivity_fit(mesh, length, n) from cells",
         cells=cells,
     ).values()
     x = np.arange(7, 15, 0.1)
-    assert heights(sql, free, 24, 24 * x) == approx(selection.skewed(x), abs=0.06)
-    assert heights(sql, lognormal, 24, 24 * x) != approx(selection.skewed(x), abs=0.15)
+    assert heights(sql, free, 24, 24 * x) == approx(skewed(x), abs=0.06)
+    assert heights(sql, shaped, 24, 24 * x) != approx(skewed(x), abs=0.15)
     assert free["mode_per_mesh"] == approx(9.5, abs=0.2)
 
 
@@ -168,7 +169,7 @@ def test_resampling_hansens_fish_gives_limits(sql):
 
 def unevenness(meshes):
     lengths = np.linspace(170, 380, 200)
-    combined = sum(selection.lognormal(lengths / mesh) for mesh in meshes)
+    combined = sum(lognormal(lengths / mesh) for mesh in meshes)
     return combined.std() / combined.mean()
 
 

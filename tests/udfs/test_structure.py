@@ -3,7 +3,8 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from tests.simulators import selection
+from fishhouse.simulate.nets import lognormal
+from fishhouse.simulate.samples import gillnets
 from tests.support import assert_matches, reference
 
 MESHES = [16, 19, 23, 33]
@@ -60,11 +61,11 @@ def surveys(sql, request):
     rng = np.random.default_rng(7)
 
     def survey():
-        return selection.survey(
+        return gillnets.survey(
             rng,
             MESHES,
             lambda: 60 + rng.exponential(110, rng.poisson(request.param)),
-            lambda length, mesh: selection.lognormal(length / mesh),
+            lambda length, mesh: lognormal(length / mesh),
         )
 
     return sql.rows(
@@ -80,7 +81,7 @@ def surveys(sql, request):
             fish_n / sum(fish_n) over (partition by lake) as raw
         from classes where corrected_n is not null""",
         NETS,
-        cells=selection.lakes(survey, 300),
+        cells=gillnets.lakes(survey, 300),
     )
 
 

@@ -5,9 +5,9 @@ from functools import partial
 import numpy as np
 import pytest
 
+from fishhouse.simulate.samples.tagging import closed_samples, open_population, yearly_returns
 from tests.calibration import trial
 from tests.calibration.trial import STUDIES, steps
-from tests.simulators.tagging import closed_samples, open_population, yearly_returns
 
 rows = partial(trial.rows, STUDIES)
 

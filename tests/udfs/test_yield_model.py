@@ -3,7 +3,7 @@ import pytest
 from pytest import approx
 from scipy import optimize
 
-from tests.simulators.repeats import coverage, many
+from tests.repeats import coverage, many
 
 POINTS = [(6.0, 0.0), (9.0, 1.0), (16.0, 0.0)]
 AGES = range(3, 12)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from fishhouse.cli import building, loading, querying, reporting, serving, status
+from fishhouse.cli import building, loading, querying, reporting, serving, simulating, status
 from fishhouse.cli.common import WorkspaceOption, say
 from fishhouse.errors import FishhouseError
 from fishhouse.project import DBT_PROJECT
@@ -31,6 +31,7 @@ for command in (
     reporting.report,
     serving.serve,
     serving.export,
+    simulating.simulate,
 ):
     app.command()(command)
 

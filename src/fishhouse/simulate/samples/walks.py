@@ -1,9 +1,13 @@
-"""Fish that walk at random past a net. It shares no formula with the product."""
+"""Fish that walk at random past a net."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
+from fishhouse.simulate.nets import Floats
 
-def swept_areas(net_lengths, steps_n, walks_n, seed):
+
+def swept_areas(net_lengths: Sequence[float], steps_n: int, walks_n: int, seed: int) -> Floats:
     """The mean area, in steps², from which a walk crosses a net of each length in steps.
 
     A walk that crosses a line at x1, x2, ... meets a net on that line if the net's centre lies
