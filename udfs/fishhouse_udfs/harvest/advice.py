@@ -8,16 +8,20 @@ import numpy as np
 from fishhouse_udfs.arrays import Floats, Ints
 from fishhouse_udfs.declaration import LEVEL, NOTE, SEED, STATUS, Field, Function, Items, Option
 from fishhouse_udfs.growth.response import TERMS
+from fishhouse_udfs.harvest.balance import balance, unfished_density
 from fishhouse_udfs.harvest.efficiency import Fleets
 from fishhouse_udfs.harvest.equilibrium import (
+    DISTINCT,
     SCENARIO,
     SCENARIO_STATUSES,
     YIELD_FIELDS,
+    Outcome,
     Scenarios,
     judge,
     read_scenarios,
     yield_columns,
 )
+from fishhouse_udfs.harvest.model import by_columns
 from fishhouse_udfs.harvest.model_fields import EXAMPLE_MODEL, MODEL
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.result import Cells, Result
@@ -39,11 +43,25 @@ def _growth_errors(model: dict[str, Any], scenarios: Scenarios) -> Floats:
     return np.nan_to_num(table)
 
 
-def _resampled_yields(meshes: Scenarios, cv: Floats, errors: Floats, normal: Floats) -> Floats:
+def _shortcut(meshes: Scenarios, outcome: Outcome) -> tuple[Floats, Floats]:
+    """Where `balance` starts, or NaN if it misses the outcome; and the factor for its yields."""
+    start = unfished_density(meshes, outcome.density)
+    yield_kg, density = balance(meshes, start)
+    misses = outcome.settled & ~(np.abs(density / outcome.density - 1) < DISTINCT)
+    # A stock that swings gives a little more or less than it would at its equilibrium.
+    factor = np.where(outcome.settled | ~(yield_kg > 0), 1, outcome.yield_kg / yield_kg)
+    return np.where(misses, np.nan, start), factor
+
+
+def _resampled_yields(
+    meshes: Scenarios, start: Floats, factor: Floats, cv: Floats, errors: Floats, normal: Floats
+) -> Floats:
     """[replicates, meshes] for one stock. All meshes meet the same draws."""
     count, sigma = len(meshes.recruits), np.sqrt(np.log1p(cv**2))
     m, recruits, catchability = np.exp(sigma * normal[:, : len(SOURCES)]).T
-    shifts = np.einsum("tas,rs->rta", errors, normal[:, len(SOURCES) :])
+    meshes = replace(meshes, stocks=meshes.stocks.trimmed())
+    errors = errors[:, : meshes.stocks.m.shape[1]]
+    shifts = np.einsum("tas,rs->tar", errors, normal[:, len(SOURCES) :])
     yields = np.empty(len(normal) * count)
     for first in range(0, len(yields), BLOCK):
         draw, mesh = np.divmod(np.arange(first, min(first + BLOCK, len(yields))), count)
@@ -52,10 +70,14 @@ def _resampled_yields(meshes: Scenarios, cv: Floats, errors: Floats, normal: Flo
             part.stocks,
             m=part.stocks.m * m[draw, None],
             catchability=part.stocks.catchability * catchability[draw],
-            coefficients=part.stocks.coefficients + shifts[draw],
+            coefficients=part.stocks.coefficients
+            + by_columns(shifts[..., draw].transpose(2, 0, 1)),
         )
         part = replace(part, stocks=stocks, recruits=part.recruits * recruits[draw])
-        yields[first : first + BLOCK] = part.settle(np.ones(len(draw), dtype=bool)).yield_kg
+        found = balance(part, start[mesh] * recruits[draw] / m[draw])[0] * factor[mesh]
+        if (missing := np.isnan(found)).any():
+            found[missing] = part.settle(missing).yield_kg[missing]
+        yields[first : first + BLOCK] = found
     return yields.reshape(-1, count)
 
 
@@ -96,12 +118,14 @@ def mesh_advice(
     errors = _growth_errors(model, scenarios)
     uncertain = cv.any(axis=1) | errors.any(axis=(1, 2, 3))
     lower, upper, chance = np.full((3, len(one)), np.nan)
-    diverged = np.zeros(result.size, dtype=bool)
+    diverged, (start, factor) = np.zeros(result.size, dtype=bool), _shortcut(singles, outcome)
     for call in np.flatnonzero(uncertain & (replicates > 0) & ~result.refused):
         rows, tail = np.flatnonzero(owner == call), (1 - level[call]) / 2
         shape = int(replicates[call]), len(SOURCES) + len(TERMS)
         normal = np.random.default_rng(int(seed[call])).standard_normal(shape)
-        yields = _resampled_yields(singles.take(rows), cv[call], errors[call], normal)
+        yields = _resampled_yields(
+            singles.take(rows), start[rows], factor[rows], cv[call], errors[call], normal
+        )
         diverged[call] = not np.isfinite(yields).all()
         if not diverged[call]:
             lower[rows], upper[rows] = np.quantile(yields, [tail, 1 - tail], 0, method="weibull")
@@ -132,7 +156,9 @@ MESH_ADVICE = Function(
         Each replicate draws M, the recruits and the catchability from independent lognormal
         distributions, and the growth coefficients from their regressions. All ages share one draw,
         since a good year is good for all. What has no standard error is held fixed, as are the
-        selection curve and the length-weight relation. The limits are percentiles.
+        selection curve and the length-weight relation. The limits are percentiles. A replicate is
+        solved for its equilibrium; for a stock that swings, its yield is then scaled as the main
+        estimate is to its own equilibrium.
     """,
     arguments=(
         MODEL,

@@ -1,6 +1,6 @@
 """Ricker's yield model with growth that depends on density and temperature: one year of it."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,7 +50,27 @@ class Stocks:
     """[stocks, seasons, 3]: shares of the year's growth, natural mortality and fishing."""
 
     def take(self, rows: Ints | Bools) -> "Stocks":
-        return Stocks(*(by_columns(getattr(self, each.name)[rows]) for each in fields(self)))
+        rows = np.flatnonzero(rows) if rows.dtype == bool else rows
+        # Taken from the transpose, the copy is laid out `by_columns` at once.
+        return Stocks(*(getattr(self, each.name).T.take(rows, axis=-1).T for each in fields(self)))
+
+    def trimmed(self) -> "Stocks":
+        """Without the ages that only pad them to older stocks."""
+        ages = slice(self.fished.sum(axis=1).max() + 1)
+        return replace(
+            self,
+            m=self.m[:, ages],
+            fished=self.fished[:, ages],
+            coefficients=self.coefficients[..., ages],
+        )
+
+    def density(self, number: Floats, weight: Floats) -> Floats:
+        return np.asarray((number * weight).sum(axis=1) / 1000 / self.area)
+
+    def growth(self, density: Floats, temperature: Floats) -> Floats:
+        x, t = np.where(self.log_density, np.log10(density), density)[:, None], temperature[:, None]
+        constant, by_t, by_x, by_both = self.coefficients.transpose(1, 0, 2)
+        return np.asarray(constant + by_t * t + (by_x + by_both * t) * x)
 
     def run_year(
         self,
@@ -60,12 +80,11 @@ class Stocks:
         effort: Fleets,
         *,
         round_lengths: bool = False,
+        g: Floats | None = None,
     ) -> Year:
         """From one census to the next. The shares of `effort` are net-nights."""
-        density = (number * weight).sum(axis=1) / 1000 / self.area
-        x, t = np.where(self.log_density, np.log10(density), density)[:, None], temperature[:, None]
-        constant, by_t, by_x, by_both = self.coefficients.transpose(1, 0, 2)
-        g = constant + by_t * t + (by_x + by_both * t) * x
+        density = self.density(number, weight)
+        g = self.growth(density, temperature) if g is None else g
         number, jensen = number * self.fished, self.as_jensen[:, None]
         total_f, catch, landed = (np.zeros_like(number) for _ in range(3))
         log_weight, log_a = np.log(weight), np.log(self.a[:, None])
