@@ -1,8 +1,10 @@
 """Growth, maturity, recruitment and fishing mortality."""
 
 import numpy as np
+from scipy import optimize
 
 from tests.calibration.trial import case, rows, steps
+from tests.year_class import lake, one_cohort
 
 FANNED = "The scatter grows with x"
 
@@ -70,6 +72,30 @@ def catchability(rng, n, size, violated):
     return rows(n, f=f, n=nights, e=efficiency, year=steps(size)), {"catchability": 0.0008}
 
 
+@case(
+    "mesh_advice(model, [30], 900, seed := g).meshes[1]",
+    (5, 20),
+    "years behind the inputs",
+    "M is a fifth too low",
+    grouped=False,
+)
+def advice(rng, n, size, violated):
+    cv, models = 0.5 / np.sqrt(size), []
+    for m, recruits, q, growth in rng.normal(0, cv, (n, 4)):
+        model = lake(natural_mortality_cv=cv, recruits_cv=cv, catchability_cv=cv)
+        model["recruits_n"] *= np.exp(recruits)
+        model["catchability"] *= np.exp(q)
+        for age in model["ages"]:
+            age["natural_mortality"] *= np.exp(m) * (1 - 0.2 * violated)
+            age["intercept"] += growth / 5
+            age["errors"] = [
+                {"intercept": cv / 5, "temperature": 0, "density": 0, "interaction": 0}
+            ]
+        models.append(model)
+    density = optimize.brentq(lambda d: one_cohort(d, [30], 900)[1] - d, 0, 100)
+    return {"g": np.arange(n), "model": models}, {"yield_kg": one_cohort(density, [30], 900)[0]}
+
+
 CASES = (
     growth,
     length_weight,
@@ -79,4 +105,5 @@ CASES = (
     growth_response,
     stock_recruit,
     catchability,
+    advice,
 )

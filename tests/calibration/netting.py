@@ -90,7 +90,7 @@ def helser(rng, n, size, violated):
     "fish",
     SHOALS,
     name="helser_fit, bootstrap",
-    studies_n=200,
+    is_slow=True,
 )
 def helser_classes(rng, n, size, violated):
     fleet = BELLS.sum(axis=0)[:, 0]

@@ -50,6 +50,17 @@ def schnabel(rng, n, size, violated):
     return samples(rng, n, size, 6, 0.05, violated)
 
 
+@case(
+    "schnabel(i, c, r, c, 'schumacher')",
+    (300, 3000),
+    "fish, six samples",
+    WARY,
+    "schnabel, Schumacher",
+)
+def schumacher(rng, n, size, violated):
+    return samples(rng, n, size, 6, 0.06, violated)
+
+
 @case("removal(i, c - r)", (40, 300), "fish, three passes", WARY)
 def removal(rng, n, size, violated):
     data, truths = samples(rng, n, size, 3, 0.45, violated)
@@ -60,6 +71,17 @@ def removal(rng, n, size, violated):
 def depletion(rng, n, size, violated):
     data, truths = samples(rng, n, size, 6, 0.2, violated)
     return data, truths | {"catchability": 0.2}
+
+
+@case(
+    "depletion(i, c - r, 1, 'delury', 'middle')",
+    (300, 2000),
+    "fish, four periods",
+    WARY,
+    "depletion, DeLury",
+)
+def delury(rng, n, size, violated):
+    return samples(rng, n, size, 4, 0.3, violated)
 
 
 @case("jolly_seber(i, nullif(last, -1), n).occasions[3]", (150, 600), "fish, five samples", SHED)
@@ -160,6 +182,20 @@ def fabens(rng, n, size, violated):
     return rows(n, a=start, b=end, years=years), {"linf_mm": 600, "k": 0.25}
 
 
+@case(
+    "tag_growth_fit(a, b, 1, 'predictive')",
+    (10, 60),
+    "fish",
+    "L∞ differs between fish, with a CV of 0.1",
+    "tag_growth_fit, predictive",
+)
+def growth_line(rng, n, size, violated):
+    linf = rng.normal(600, 60 * violated, (size, n))
+    start = linf * rng.uniform(0.33, 0.75, linf.shape)
+    end = linf - (linf - start) * np.exp(-0.25) + rng.normal(0, 12, linf.shape)
+    return rows(n, a=start, b=end), {"linf_mm": 600, "k": 0.25}
+
+
 @case("tag_growth_rate(a, b, 1)", (6, 40), "fish", "Fish shrink by 1% after their release")
 def growth_rate(rng, n, size, violated):
     start = rng.uniform(200, 450, (size, n))
@@ -172,8 +208,10 @@ CASES = (
     petersen_sum,
     petersen_extended,
     schnabel,
+    schumacher,
     removal,
     depletion,
+    delury,
     jolly_seber,
     ricker,
     return_ratio,
@@ -185,5 +223,6 @@ CASES = (
     tag_loss,
     odds_ratio,
     fabens,
+    growth_line,
     growth_rate,
 )

@@ -24,7 +24,8 @@ class Case:
     grouped: bool = True
     exact: bool = False
     """Limits that are exact for counts may cover more than `MOST`."""
-    studies_n: int = STUDIES
+    is_slow: bool = False
+    """Left to the benchmark."""
 
     def accepts(self, coverage):
         return coverage >= LEAST and (self.exact or coverage <= MOST)
@@ -61,7 +62,7 @@ def clumped(rng, mean, cv):
 def run(sql, case, condition):
     """Each field's outcome. A study without an estimate or without any limit is a refusal."""
     rng = np.random.default_rng(zlib.crc32(f"{case.name} {condition}".encode()))
-    studies_n, size = case.studies_n, case.sizes[condition != "small"]
+    studies_n, size = STUDIES, case.sizes[condition != "small"]
     data, truths = case.simulate(rng, studies_n, size, condition == "violated")
     grouping = "group by g" if case.grouped else ""
     fits = sql.rows(f"select g, {case.call} as fit from data {grouping}", data=data)

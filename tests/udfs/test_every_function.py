@@ -91,6 +91,19 @@ def test_row_order_and_neighbouring_groups_change_nothing(sql, function):
         assert result == close_to(together[group])
 
 
+@pytest.mark.parametrize(
+    ("call", "limit"),
+    [
+        ("stock_recruit_fit(i + 1, i + 1)", 1000),
+        ("helser_fit(20 + i % 2, 100 + i / 9, 1, starts := 1)", 2000),
+    ],
+)
+def test_a_group_beyond_a_stated_limit_is_refused(sql, call, limit):
+    at, beyond = (sql.value(f"select {call} from range({n}) as t(i)") for n in (limit, limit + 1))
+    assert at["status"] != "invalid_input"
+    assert (beyond["status"], f"over {limit:,}" in beyond["note"]) == ("invalid_input", True)
+
+
 @each_function
 def test_no_rows_give_no_estimate(sql, function):
     rows = sql.rows(

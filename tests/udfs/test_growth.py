@@ -122,6 +122,22 @@ def test_maturity_limits_cover(sql, fish_n):
     assert (fits[0]["x50"], 1 / fits[0]["slope"]) == approx(likelihood.x, rel=1e-4)
 
 
+def test_maturity_limits_are_where_the_profile_likelihood_falls_by_1_92(sql):
+    ages, mature_n = np.arange(2, 8), np.array([0, 1, 1, 4, 4, 5])
+    fit = sql.value("select maturity_fit(x, y, 5) from t", t={"x": ages, "y": mature_n / 5})
+
+    def best(x50):
+        return optimize.minimize_scalar(
+            lambda b: -stats.binom.logpmf(mature_n, 5, stats.logistic.cdf(b * (ages - x50))).sum(),
+            bounds=(0, 5),
+        ).fun
+
+    falls = [best(fit[f"x50_{side}"]) - best(fit["x50"]) for side in ("lower", "upper")]
+    assert falls == approx([1.9207] * 2, abs=0.005)
+    classical = sql.value("select maturity_fit(x, y, 5, ci := 'fieller') from t")
+    assert classical["x50_lower"] < fit["x50_lower"] < fit["x50_upper"] < classical["x50_upper"]
+
+
 def test_maturity_without_overlap_has_no_estimate(sql):
     fit = sql.value("select maturity_fit(age, age > 4) from range(9) as t(age)")
     assert (fit["status"], fit["x50"]) == ("not_identifiable", None)

@@ -4,6 +4,7 @@ import duckdb
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import optimize
 
 from fishhouse.simulate.nets import lognormal, skewed
 from fishhouse.simulate.samples import gillnets
@@ -51,6 +52,32 @@ def test_two_peaks_match_tropfishr_on_holts_sockeye(sql, curve, power):
             f"sigma_{part}": variance**0.5,
         }
     assert_matches(case, got)
+
+
+def test_the_second_peaks_limits_are_where_the_profile_likelihood_falls_by_1_92(sql):
+    ratio, length = np.array([1, 1.25, 1.55, 1.9])[:, None], np.arange(130.0, 560, 15)
+
+    def heights(mode, sd, mode_2, sd_2, share):
+        u = length / ratio
+        bells = np.exp(-(((u - mode) / sd) ** 2) / 2), np.exp(-(((u - mode_2) / sd_2) ** 2) / 2)
+        return share * bells[0] + (1 - share) * bells[1]
+
+    catch = 20 * heights(180, 18, 250, 40, 0.75)
+    mesh, lengths = np.broadcast_arrays(20 * ratio, length)
+    cells = {"mesh": mesh.ravel(), "length": lengths.ravel(), "n": catch.ravel()}
+    call = "selectivity_fit(mesh, length, n, curve := 'binormal', ci := ?)"
+    fit, plain = (sql.value(f"select {call} from t", ci, t=cells) for ci in ("profile", "normal"))
+
+    def best(mode_2):
+        def loss(p):
+            height = heights(p[0], p[1], mode_2, p[2], p[3] / 100)
+            return -(catch * np.log(height / height.sum(axis=0))).sum()
+
+        return optimize.minimize(loss, [180, 18, 40, 75], method="Nelder-Mead").fun
+
+    falls = [best(fit[f"mode_2_mm_{side}"]) - best(250) for side in ("lower", "upper")]
+    assert falls == approx([1.9207] * 2, abs=0.01)
+    assert plain["mode_2_mm_upper"] == approx(250 * np.exp(1.96 * fit["mode_2_mm_se"] / 250), 1e-4)
 
 
 def test_a_two_peaked_curve_is_recovered_and_scaled_to_its_higher_peak(sql):

@@ -4,39 +4,7 @@ from pytest import approx
 from scipy import optimize
 
 from tests.repeats import coverage, many
-
-POINTS = [(6.0, 0.0), (9.0, 1.0), (16.0, 0.0)]
-AGES = range(3, 12)
-
-
-def lake(by_density=-0.012, **changes):
-    growth = {"temperature": 0.02, "density": by_density, "interaction": 0.0}
-    return {
-        "area_ha": 80.0,
-        "length_weight_a": 1e-5,
-        "length_weight_b": 3.0,
-        "catchability": 0.001,
-        "recruits_n": 4000.0,
-        "recruit_weight_g": 30.0,
-        "temperature_c": 12.0,
-        "ages": [{"age": a, "natural_mortality": 0.3, "intercept": 2 / a} | growth for a in AGES],
-        "seasons": [{"growth": 1.0, "mortality": 1.0, "fishing": 1.0}],
-        "selectivity": [{"length_per_mesh": x, "selectivity": y} for x, y in POINTS],
-    } | changes
-
-
-def one_cohort(density, meshes, nights, recruits=4000):
-    """Yield and density from one year class at a fixed density, in small steps of time."""
-    number, weight, landed, biomass, steps = recruits, 30, 0, 0, 400
-    for age in AGES:
-        biomass += number * weight / 1000
-        g = 2 / age + 0.24 - 0.012 * density
-        length = (weight * np.exp(g / 2) / 1e-5) ** (1 / 3)
-        f = 0.001 * nights * np.interp(length / np.array(meshes), *np.transpose(POINTS)).mean()
-        for _ in range(steps if age < AGES[-1] else 0):
-            landed += f * number * weight * np.exp((g - f - 0.3) / steps / 2) / steps / 1000
-            number, weight = number * np.exp(-(f + 0.3) / steps), weight * np.exp(g / steps)
-    return landed, biomass / 80
+from tests.year_class import lake, one_cohort
 
 
 def ask(sql, call, model):
@@ -129,22 +97,13 @@ def test_limits_are_exact_where_yield_is_proportional_to_recruits(sql):
         assert mesh["probability_best"] in (0, 1)
 
 
-def test_yield_limits_cover_when_the_inputs_err_as_stated(sql):
-    rng, models = np.random.default_rng(1), []
-    for m, recruits, q, growth in rng.normal(size=(400, 4)):
-        model = lake(natural_mortality_cv=0.15, recruits_cv=0.1, catchability_cv=0.1)
-        model["recruits_n"] *= np.exp(0.1 * recruits)
-        model["catchability"] *= np.exp(0.1 * q)
-        for age in model["ages"]:
-            age["natural_mortality"] *= np.exp(0.15 * m)
-            age["intercept"] += 0.02 * growth
-            age["errors"] = [{"intercept": 0.02, "temperature": 0, "density": 0, "interaction": 0}]
-        models.append({"model": model, "seed": len(models)})
-    fits = sql.rows(
-        "select unnest(mesh_advice(model, [30], 900, seed := seed).meshes[1]) from t", t=models
-    )
-    density = optimize.brentq(lambda d: one_cohort(d, [30], 900)[1] - d, 0, 100)
-    assert 0.93 <= coverage(fits, "yield_kg", one_cohort(density, [30], 900)[0]) <= 0.98
+def test_the_limits_show_that_a_few_more_recruits_would_stunt_the_stock(sql):
+    def sustained(recruits):
+        return ask(sql, f"equilibrium_yield(model, [30], 10000, {recruits})", lake())["yield_kg"]
+
+    call = "mesh_advice(model, [30], 10000, 17000).meshes[1]"
+    assert (sustained(17_000) > 100, sustained(24_000)) == (True, 0)
+    assert ask(sql, call, lake(recruits_cv=0.3))["yield_kg_lower"] == 0
 
 
 @pytest.mark.parametrize("years_n", [6, 20])

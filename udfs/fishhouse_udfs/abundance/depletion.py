@@ -37,7 +37,8 @@ def depletion(
             each.any(catch == 0), "no_catch", "An empty period has no logarithm; use leslie."
         )
         spent, rate = effort, np.log(rate)
-    line = fit_line(each, samples.before(spent) + (spent / 2 if timing == "middle" else 0), rate)
+    so_far = samples.before(spent) + (spent / 2 if timing == "middle" else 0)
+    line = fit_line(each, so_far, rate)
     q, q_se = -line.slope, line.slope_se
     result.refuse(
         ~((q > 0) & (line.r < -1e-9) & each.varies(rate)),
@@ -54,19 +55,30 @@ def depletion(
     abundance = first_rate / q
     se = np.sqrt(np.maximum(variance - 2 * abundance * covariance + (abundance * q_se) ** 2, 0)) / q
     t = t_quantile(level, line.n - 2)
+    half = t * q_se
     if ci == "normal":
         lower, upper = abundance - t * se, abundance + t * se
     else:
         lower, upper = fieller_limits(first_rate, q, variance, q_se**2, covariance, t)
+        # A count's variance is its mean, so the catch rates are not equally precise.
+        noise = (catch + 1) / effort**2 if method == "leslie" else 1 / catch
+        half *= np.maximum(_understatement(each, so_far, noise), 1)
     result.remark(np.isnan(upper), "The fall is too uncertain to set an upper limit.")
     result.remark(abundance < total - 1e-9, "Raised to the number of fish caught.")
     limits = np.maximum(lower, total), np.maximum(upper, total)
     result.estimate(
         **with_limits("abundance", np.maximum(abundance, total), se, limits),
-        **with_limits("catchability", q, q_se, (np.maximum(q - t * q_se, 0), q + t * q_se)),
+        **with_limits("catchability", q, q_se, (np.maximum(q - half, 0), q + half)),
     )
     result.report(passes_n=each.count())
     return result
+
+
+def _understatement(groups: Groups, x: Floats, noise: Floats) -> Floats:
+    """A slope's error over its usual estimate, if the points' variances go as `noise`."""
+    squares, n = (x - groups.mean(x)[groups.index]) ** 2, groups.count()
+    of_slope = groups.mean(noise, squares)
+    return np.sqrt(of_slope * (n - 2) / (groups.sum(noise) * (1 - 1 / n) - of_slope))
 
 
 DEPLETION = Function(

@@ -1,20 +1,19 @@
 """The share of fish that are mature, as a logistic curve of age or length."""
 
 import numpy as np
-from scipy import special
 
-from fishhouse_udfs.arrays import Floats, Ints
-from fishhouse_udfs.declaration import LEVEL, Field, Function, Number, estimate
+from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
+from fishhouse_udfs.growth.ogives import Ogives
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import normal_quantile
 from fishhouse_udfs.numerics.newton import maximise
-from fishhouse_udfs.numerics.regression import cross_products
 from fishhouse_udfs.numerics.validity import known, non_negative
 from fishhouse_udfs.result import Result
 
 
 def maturity_fit(
-    groups: Groups, x: Floats, mature: Floats, fish_n: Floats, level: Floats
+    groups: Groups, x: Floats, mature: Floats, fish_n: Floats, level: Floats, ci: str
 ) -> Result:
     result = Result(groups.size)
     used = known(x, mature, fish_n) & (fish_n != 0)
@@ -34,21 +33,8 @@ def maturity_fit(
     spread = np.sqrt(fish.mean((x - centre[fish.index]) ** 2, fish_n))
     z = (x - centre[fish.index]) / spread[fish.index]
 
-    def likelihood(parameters: Floats, which: Ints) -> tuple[Floats, Floats, Floats]:
-        place = np.full(groups.size, -1)
-        place[which] = np.arange(len(which))
-        rows = place[fish.index] >= 0
-        part, n, y = Groups(place[fish.index[rows]], len(which)), fish_n[rows], mature[rows]
-        columns = np.stack([np.ones(len(n)), z[rows]])
-        logit = (parameters[part.index].T * columns).sum(axis=0)
-        p = special.expit(logit)
-        return (
-            part.sum(n * (y * logit - np.logaddexp(0, logit))),
-            np.stack([part.sum(n * (y - p) * column) for column in columns], axis=1),
-            cross_products(part, columns, n * p * (1 - p)),
-        )
-
-    fit = maximise(likelihood, np.where(result.refused[:, None], np.nan, np.zeros((fish.size, 2))))
+    ogives = Ogives(fish, z, fish_n * mature, fish_n)
+    fit = maximise(ogives, np.where(result.refused[:, None], np.nan, np.zeros((fish.size, 2))))
     a, b = fit.parameters.T
     aa, ab, bb = fit.covariance[:, 0, 0], fit.covariance[:, 0, 1], fit.covariance[:, 1, 1]
     half = -a / b
@@ -57,10 +43,15 @@ def maturity_fit(
         "not_identifiable",
         "The share mature does not clearly rise in this sample.",
     )
-    # Fieller's limits: the places at which a logit of zero is not rejected.
-    q = normal_quantile(level) ** 2
-    square, linear, constant = b**2 - q * bb, a * b - q * ab, a**2 - q * aa
-    root = np.where(square > 0, np.sqrt(linear**2 - square * constant), np.nan)
+    se, reach = np.sqrt(aa + 2 * half * ab + half**2 * bb) / b, normal_quantile(level)
+    if ci == "profile":
+        lower, upper = ogives.limits(fit, np.where(result.refused, np.nan, reach))
+    else:
+        # The places at which a logit of zero is not rejected.
+        q = reach**2
+        square, linear, constant = b**2 - q * bb, a * b - q * ab, a**2 - q * aa
+        root = np.where(square > 0, np.sqrt(linear**2 - square * constant), np.nan)
+        lower, upper = (-linear - root) / square, (-linear + root) / square
     x50 = centre + spread * half
     result.flag(
         (x50 < fish.min(x)) | (x50 > fish.max(x)),
@@ -69,9 +60,9 @@ def maturity_fit(
     )
     result.estimate(
         x50=x50,
-        x50_se=spread * np.sqrt(aa + 2 * half * ab + half**2 * bb) / b,
-        x50_lower=centre + spread * (-linear - root) / square,
-        x50_upper=centre + spread * (-linear + root) / square,
+        x50_se=spread * se,
+        x50_lower=centre + spread * lower,
+        x50_upper=centre + spread * upper,
         slope=b / spread,
     )
     result.report(fish_n=fish.sum(fish_n))
@@ -83,12 +74,17 @@ MATURITY_FIT = Function(
     estimator=maturity_fit,
     aggregate=True,
     summary="The age or length at which half the fish are mature, by logistic regression.",
-    details="The share mature is 1 / (1 + exp(-slope (x - x50))). The limits are Fieller's.",
+    details="""
+        The share mature is 1 / (1 + exp(-slope (x - x50))). The limits come from the profile
+        likelihood; Fieller's are too wide in small samples. Neither kind exists unless the rise
+        is significant at the `level`.
+    """,
     arguments=(
         Number("x", "Age or length."),
         Number("mature", "True or false, or the share of the row's fish that are mature."),
         Number("fish_n", "Fish in the row.", 1),
         LEVEL,
+        Choice("ci", "The limits.", ("profile", "fieller")),
     ),
     fields=(
         *estimate("x50", "The age or length at 50% maturity."),

@@ -145,7 +145,10 @@ FLEET_EFFICIENCY = Function(
     name="fleet_efficiency",
     estimator=fleet_efficiency,
     summary="The efficiency by length of a fleet's average net, from one selection curve.",
-    details="A net's `nets_n` and `power` are 1 unless given.",
+    details="""
+        It makes the table that the yield functions take; `fleet_curve` gives any fitted curve at
+        lengths of your choice. A net's `nets_n` and `power` are 1 unless given.
+    """,
     arguments=(
         Items("selectivity", "The points of the selection curve.", SELECTION_POINT),
         Items(

@@ -12,6 +12,8 @@ from fishhouse_udfs.numerics.regression import fit_line
 from fishhouse_udfs.numerics.validity import known, positive
 from fishhouse_udfs.result import Result
 
+MOST_YEARS = 1000
+
 
 def _beverton_holt(years: Groups, x: Floats, y: Floats) -> tuple[Floats, Floats, Floats]:
     """y = c - ln(1 + s (x - 1)) for x about 1. The bend s is 0 for a line and 1 for a level."""
@@ -34,7 +36,10 @@ def stock_recruit_fit(
     groups: Groups, stock: Floats, recruits: Floats, curve: str, level: Floats
 ) -> Result:
     result = Result(groups.size)
-    used = known(stock, recruits)
+    result.refuse(
+        groups.count() > MOST_YEARS, "invalid_input", f"There are over {MOST_YEARS:,} years."
+    )
+    used = known(stock, recruits) & ~result.refused[groups.index]
     years, stock, recruits = groups.where(used), stock[used], recruits[used]
     n, mean = years.count().astype(np.float64), years.mean(stock)
     result.refuse(n == 0, "no_data", "No year has both a stock and its recruits.")
@@ -119,7 +124,7 @@ STOCK_RECRUIT_FIT = Function(
     ),
     statuses={
         "no_data": "No year has both values.",
-        "invalid_input": "A value is not above zero.",
+        "invalid_input": f"A value is not above zero, or there are over {MOST_YEARS:,} years.",
         "too_few_years": "Fewer than five years, or one size of stock.",
         "not_identifiable": "The best fit is no such curve.",
         "weak_correlation": "The limits of beta include zero.",

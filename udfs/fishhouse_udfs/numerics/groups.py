@@ -94,11 +94,12 @@ def on_distinct(function: Callable[..., Floats], *arguments: Floats) -> Floats:
 def blocks(width: Ints, cost: Ints, budget: int) -> Iterator[Ints]:
     """Groups of equal width, in runs that cost about `budget`; groups of no cost are skipped.
 
-    A block can be padded into a dense array that stays in the processor's cache, and one
-    enormous group pads no other.
+    A block can be padded into a dense array that stays in the processor's cache. Its groups are
+    of like size, so an enormous one pads no other.
     """
     for each in np.unique(width[cost > 0]):
         members = np.flatnonzero((width == each) & (cost > 0))
+        members = members[np.argsort(cost[members], kind="stable")]
         run = np.cumsum(cost[members]) // budget
         yield from np.split(members, np.flatnonzero(np.diff(run)) + 1)
 

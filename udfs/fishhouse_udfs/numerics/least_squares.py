@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from fishhouse_udfs.arrays import Floats, Ints
-from fishhouse_udfs.numerics.newton import Optimum, invert
+from fishhouse_udfs.numerics.newton import SINGULAR, Optimum, invert
 
 Residuals = Callable[[Floats, Ints], tuple[Floats, Floats]]
 """(parameters[n, p], which problems[n]) -> observed less fitted[n, rows], slopes[n, p, rows].
@@ -35,12 +35,10 @@ def least_squares(
     damping = np.full(len(start), 1e-3)
     converged = np.zeros(len(start), dtype=bool)
     active = np.flatnonzero(np.isfinite(squares))
-    identity = np.eye(start.shape[1])
     for _ in range(evaluations):
         if not len(active):
             break
-        damped = curvature[active] * (1 + damping[active, None, None] * identity)
-        step = np.einsum("nij,nj->ni", invert(damped)[0], gradient[active])
+        step = _damped_step(curvature[active], gradient[active], damping[active])
         trial = parameters[active] + step
         reached, new_gradient, new_curvature = evaluate(trial, active)
         kept = reached <= squares[active] * (1 + 1e-14)
@@ -61,3 +59,14 @@ def least_squares(
     return Optimum(
         parameters, squares, np.where(definite[:, None, None], inverse, np.nan), converged
     )
+
+
+def _damped_step(curvature: Floats, gradient: Floats, damping: Floats) -> Floats:
+    """Cross products with some damping are positive definite, so they need no eigenvalues."""
+    scale = np.sqrt(np.einsum("nii->ni", curvature))
+    scaled = curvature / (scale[:, :, None] * scale[:, None, :])
+    usable = np.isfinite(scaled).all(axis=(1, 2))
+    scaled[~usable] = 0
+    scaled += np.maximum(damping, SINGULAR)[:, None, None] * np.eye(scale.shape[1])
+    step = np.linalg.solve(scaled, (gradient / scale)[..., None])[..., 0] / scale
+    return np.where(usable[:, None], step, np.nan)

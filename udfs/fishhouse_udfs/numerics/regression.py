@@ -36,7 +36,8 @@ class Line:
 
     @property
     def residual_variance(self) -> Floats:
-        squares = np.maximum(self.yy - self.slope * self.xy, 0)
+        squares = self.yy - self.slope * self.xy
+        squares = np.where(squares < 1e-13 * self.yy, 0, squares)  # or it is rounding alone
         return np.where(self.n > 2, squares / (self.n - 2), np.nan)
 
     @property

@@ -20,13 +20,19 @@ from fishhouse_udfs.numerics.intervals import delta_method, t_quantile
 from fishhouse_udfs.result import Cells, Result, gather
 from fishhouse_udfs.selectivity.any_curve import SURFACE
 from fishhouse_udfs.selectivity.catch_table import CELL, TABLE_STATUSES, Block, CatchTable
-from fishhouse_udfs.selectivity.helser_errors import KINDS, covariance, resampled_shares
+from fishhouse_udfs.selectivity.helser_errors import (
+    KINDS,
+    bootstrap_limits,
+    covariance,
+    resampled_shares,
+)
 from fishhouse_udfs.selectivity.helser_surface import FEWEST_FISH, Surface
 from fishhouse_udfs.selectivity.padded import Padded, best_of, unpad
 from fishhouse_udfs.selectivity.select import CURVE
 
 LOW_SELECTIVITY = 0.02
 SAME_OPTIMUM = 1e-5
+MOST_CLASSES = 2000
 SUMMARY = ("r_squared", "centred_r_squared", "best_r_squared", "optima_n", "cells_n", "negative_n")
 FITTED = (*SURFACE, *(f"{name}_se" for name in SURFACE), *SUMMARY, "meshes_n", "replicates_n")
 CLASSES = Field(
@@ -66,6 +72,11 @@ def helser_fit(
         "invalid_input",
         "The length classes must have one width, above zero.",
     )
+    result.refuse(
+        groups.where(groups.split(length_mm)[1]).count() > MOST_CLASSES,
+        "invalid_input",
+        f"There are over {MOST_CLASSES:,} different lengths. Count the fish by length class.",
+    )
     alike = np.ones(len(catch), dtype=np.intp)
     table = CatchTable(result, groups, mesh_mm, length_mm, catch, np.ones(len(catch)), alike)
     stated_width = groups.max(length_class_mm)
@@ -75,6 +86,7 @@ def helser_fit(
         width = np.where(stated_width[at] > 0, stated_width[at], _smallest_gap(block))
         surface = Surface.of(padded, width if scale == "class" else np.ones(len(at)), zeros)
         parameters, fitted[:-1, at] = _search(surface, given[at], starts[at].astype(np.intp), ci)
+        curve = _fleet_curve(surface, parameters, np.arange(len(at)))
         limits = np.full((2, *padded.length.shape[:2]), np.nan)
         for each in np.flatnonzero((replicates[at] > 0) & np.isfinite(parameters[:, 0])).tolist():
             group = at[each]
@@ -83,9 +95,7 @@ def helser_fit(
             curves = _refitted_curves(surface, parameters, each, shares)
             fitted[-1, group] = len(curves)
             if len(curves) >= 0.9 * replicates[group]:
-                tails = (1 - level[group]) / 2, (1 + level[group]) / 2
-                limits[:, each] = np.quantile(curves, tails, axis=0)
-        curve = _fleet_curve(surface, parameters, np.arange(len(at)))
+                limits[:, each] = bootstrap_limits(curves, curve[each], level[group], ci)
         fish = unpad(block, (padded.catch * surface.used).sum(axis=2))
         classes.append(_classes(block, fish, *(unpad(block, each) for each in (curve, *limits))))
 
@@ -201,7 +211,7 @@ HELSER_FIT = Function(
         w φ(z) / σ × [1 - q σ^1.5 (z - z³/3) / 2], where μ and σ are linear in the mesh. It is
         fitted by unweighted least squares. The surface describes the catch, so it is the
         selectivity only if all lengths were about equally common. Classes in which no mesh caught
-        a fish are not fitted.
+        a fish are not fitted. There may be up to 2,000 classes.
 
         Hansen et al. leave out w and the empty cells: `scale := 'none', zeros := 'omit'`. That
         surface depends on the unit of length and has several optima, and μ and σ are no longer
@@ -209,8 +219,9 @@ HELSER_FIT = Function(
         fits exist for wedged and for entangled fish.
 
         The parameters' limits are asymptotic, and the classes' are percentiles of a bootstrap.
-        `multinomial` treats each mesh's catch as a sample of fish, and widens the parameters'
-        errors if the shares scatter more than that explains. `residual` is the paper's way. It
+        `multinomial` treats each mesh's catch as a sample of fish, corrects the percentiles for
+        bias, and widens the parameters' errors if the shares scatter more than that explains.
+        `residual` is the paper's way. It
         treats all cells as equally variable, so its limits are too narrow. The limits of
         `corrected_n` take the class's own catch as fixed.
     """,

@@ -5,6 +5,7 @@ there the surface is most sensitive. `multinomial` allows for this; `residual` d
 """
 
 import numpy as np
+from scipy import special
 
 from fishhouse_udfs.arrays import Floats
 from fishhouse_udfs.selectivity.helser_surface import Surface
@@ -43,3 +44,13 @@ def resampled_shares(
         fish_n, caught = round(min(surface.fish[group, 0, mesh], 1e15)), share[:, mesh] > 0
         shares[:, caught, mesh] = rng.multinomial(fish_n, share[caught, mesh], size) / fish_n
     return shares
+
+
+def bootstrap_limits(curves: Floats, fitted: Floats, level: float, ci: str) -> Floats:
+    """[side, class]. Scaled to its own highest point, a refitted curve tends to lie too low."""
+    tails = np.array([[1 - level], [1 + level]]) / 2 + 0 * fitted
+    if ci == "multinomial":
+        below = (0.5 + (np.sign(fitted - curves) + 1).sum(axis=0) / 2) / (len(curves) + 1)
+        tails = special.ndtr(2 * special.ndtri(below) + special.ndtri(tails))
+    pairs = zip(curves.T, np.nan_to_num(tails.T), strict=True)
+    return np.transpose([np.quantile(each, shares) for each, shares in pairs])

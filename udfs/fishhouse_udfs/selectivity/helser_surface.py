@@ -12,8 +12,8 @@ from fishhouse_udfs.selectivity.padded import Padded
 FEWEST_FISH = 10
 """Every mesh weighs the same in the fit, so one with fewer fish would only add noise."""
 
-STEPS, BATCH_CELLS = 150, 100_000
-PRECISE, ENOUGH_FOR_REFITS = 1e-8, 1e-4
+STEPS, BATCH_CELLS = 150, 40_000
+PRECISE, ENOUGH_FOR_REFITS = 1e-6, 1e-4
 """Where the residuals are large, the last digits take many steps, and no limit needs them."""
 
 
@@ -105,15 +105,29 @@ class Surface:
         centre, rise, width, widening, skew = parameters.T[..., None, None]
         mesh, used = self.mesh[owner], self.used[owner]
         sigma = np.where(used.any(axis=1, keepdims=True), width + widening * mesh, 1.0)
-        z = (self.length[owner] - centre - rise * mesh) / sigma
-        square, lean = z * z, sigma**1.5 / 2
-        bell = used * np.exp(-square / 2) * (self.height[owner, None, None] / sigma)
-        by_skew = bell * lean * z * (square / 3 - 1)
-        fitted = bell + skew * by_skew
-        by_centre = (z * fitted + bell * (skew * lean) * (1 - square)) / sigma
-        by_width = z * by_centre + (1.5 * skew * by_skew - fitted) / sigma
-        slopes = [by_centre, by_centre * mesh, by_width, by_width * mesh, by_skew]
-        return fitted, np.stack(slopes, axis=1)
+        # Whole arrays and few of them, since numpy is slow to broadcast along the few meshes.
+        mesh, inverse, lean, mean, height = (
+            np.repeat(each, used.shape[1], axis=1)
+            for each in (
+                mesh,
+                1 / sigma,
+                sigma**1.5 / 2,
+                centre + rise * mesh,
+                self.height[owner, None, None] / sigma,
+            )
+        )
+        z = (self.length[owner] - mean) * inverse
+        square = z * z
+        bell = np.exp(square * -0.5) * used * height
+        lean *= bell
+        slopes = np.empty((len(owner), 5, *used.shape[1:]))
+        skewed = skew * np.multiply(lean * z, square * (1 / 3) - 1, out=slopes[:, 4])
+        fitted = bell + skewed
+        by_centre = np.multiply(z * fitted + skew * lean * (1 - square), inverse, out=slopes[:, 0])
+        by_width = np.add(z * by_centre, (1.5 * skewed - fitted) * inverse, out=slopes[:, 2])
+        np.multiply(by_centre, mesh, out=slopes[:, 1])
+        np.multiply(by_width, mesh, out=slopes[:, 3])
+        return fitted, slopes
 
     def fit(self, start: Floats, owner: Ints, share: Floats | None = None) -> Optimum:
         """One fit from each start, to its owner's shares or to its own."""

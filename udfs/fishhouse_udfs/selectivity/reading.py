@@ -42,10 +42,14 @@ def selectivity_peak(fit: dict[str, Any], mesh_mm: Floats) -> Result:
 
 
 def deviance_residual(observed: Floats, expected: Floats) -> Floats:
-    residual = np.sqrt(2 * np.maximum(special.kl_div(observed, expected), 0))
-    return np.where(
-        non_negative(observed, expected), np.sign(observed - expected) * residual, np.nan
+    # Written with log1p, since the usual form loses half its digits where the two nearly agree.
+    gap = observed - expected
+    half_square = observed * np.log1p(gap / expected) - gap
+    half_square = np.where(
+        np.abs(gap) < expected / 2, half_square, special.kl_div(observed, expected)
     )
+    residual = np.sqrt(2 * np.maximum(half_square, 0))
+    return np.where(non_negative(observed, expected), np.sign(gap) * residual, np.nan)
 
 
 MESH = Number("mesh_mm", "Mesh size, in the measure of the fit.")

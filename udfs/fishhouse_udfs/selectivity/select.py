@@ -41,6 +41,7 @@ def selectivity_fit(
     power: str,
     level: Floats,
     stratum: Ints,
+    ci: str,
 ) -> Result:
     result = Result(groups.size)
     table = CatchTable(result, groups, mesh_mm, length_mm, catch, effort, stratum)
@@ -49,8 +50,17 @@ def selectivity_fit(
     names = (*described, *GOODNESS, "shortest", "longest")
     fitted = np.full((len(names), groups.size), np.nan)
     covariance = np.full((groups.size, len(described), len(described)), np.nan)
+    mixtures = []
     for block in table.blocks():
-        values, covariance[block.members], expected = _fit_block(block, curve, power)
+        if curve in CURVES:
+            values, covariance[block.members], expected = _fit_one_peak(block, CURVES[curve], power)
+        else:
+            found = fit_two_peaks(block, curve, power)
+            values, covariance[block.members] = carry_covariance(
+                found.describe, found.best.parameters, found.best.covariance
+            )
+            expected = found.expected
+            mixtures.append((block.members, found))
         caught = np.where(block.catch > 0, block.length * block.mesh[0] / block.mesh, np.nan)
         fitted[:, block.members] = [
             *values,
@@ -85,9 +95,15 @@ def selectivity_fit(
 
     widened = np.sqrt(fit["dispersion"]) * t_quantile(level, fit.pop("dispersion_df"))
     reach = np.fmax(normal_quantile(level), np.where(fit["dispersion"] > 1, widened, np.nan))
-    for name in SHAPE[:4]:
-        limits = log_limits(fit[name], reach * fit[f"{name}_se"])
-        fit[f"{name}_lower"], fit[f"{name}_upper"] = limits
+    limits = np.array([log_limits(fit[name], reach * fit[f"{name}_se"]) for name in SHAPE[:4]])
+    if ci == "profile":
+        for members, mixture in mixtures:
+            limits[..., members] = mixture.limits(np.where(result.refused, np.nan, reach)[members])
+        result.remark(
+            np.isnan(limits[: len(shape)]).any(axis=(0, 1)), "The catches leave some limits open."
+        )
+    for name, (lower, upper) in zip(SHAPE, limits, strict=False):
+        fit[f"{name}_lower"], fit[f"{name}_upper"] = lower, upper
     result.estimate(
         **fit,
         reference_mesh_mm=table.smallest_mesh,
@@ -109,15 +125,8 @@ def _errors(values: Floats, covariance: Floats, dispersion: Floats, result: Resu
     return Cells(np.repeat(kept, size), dict(zip(SHAPE, shifts.T, strict=True)))
 
 
-def _fit_block(block: Block, curve: str, power: str) -> tuple[Floats, Floats, Floats]:
-    """What describes each group's curve, its covariance, and the expected catch."""
-    if curve in CURVES:
-        return _fit_one_peak(block, CURVES[curve], power)
-    fit = fit_two_peaks(block, curve, power)
-    return *carry_covariance(fit.describe, fit.parameters, fit.covariance), fit.expected
-
-
 def _fit_one_peak(block: Block, curve: Curve, power: str) -> tuple[Floats, Floats, Floats]:
+    """What describes each group's curve, its covariance, and the expected catch."""
     classes, catch = block.classes, block.catch
     ratio = block.mesh / block.mesh[0]
     relative = block.length / ratio
@@ -165,7 +174,9 @@ SELECTIVITY_FIT = Function(
 
         `binormal` and `bilognormal` are share × one curve + (1 - share) × another, each 1 at its
         peak; `mode_mm` and `sd_mm` describe the one with the smaller mode. The best of four starts
-        is polished. Where one peak explains the catch, they are `not_identifiable`.
+        is polished. Where one peak explains the catch, they are `not_identifiable`. Their
+        limits come from the profile likelihood, and are NULL where the search for one does not
+        settle. The `normal` ones, on the log scale, are too narrow for the smaller peak.
     """,
     arguments=(
         *CELL,
@@ -174,6 +185,7 @@ SELECTIVITY_FIT = Function(
         Choice("power", "Peak height: equal, or proportional to the mesh.", ("equal", "mesh")),
         LEVEL,
         STRATUM,
+        Choice("ci", "The limits of a two-peaked curve.", ("profile", "normal")),
     ),
     fields=(
         CURVE,

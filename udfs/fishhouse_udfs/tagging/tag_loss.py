@@ -103,9 +103,11 @@ def tag_loss(
     )
 
     timed = known(years) & (intact + lost > 0)
-    # The search is nested, so only the groups that have times are taken through it.
-    owners, index = np.unique(groups.index[timed], return_inverse=True)
-    dated = Recaptures(Groups(index, len(owners)), years[timed], intact[timed], lost[timed], tags_n)
+    # The search is nested, so only the groups that have times go through it, each time once.
+    days, one = groups.where(timed).split(years[timed])
+    owners, index = np.unique(groups.index[timed][one], return_inverse=True)
+    counts = days.sum(intact[timed]), days.sum(lost[timed])
+    dated = Recaptures(Groups(index, len(owners)), years[timed][one], *counts, tags_n)
     curve = {}
     for name, values in dated.fit(level[owners]).items():
         curve[name] = np.full(groups.size, np.nan)
@@ -119,7 +121,7 @@ def tag_loss(
     )
     result.flag(unfit, "partial", "The times at large are unknown or give no rate of loss.")
     result.remark(
-        ~unfit & ~groups.where(timed).varies(dated.years),
+        ~unfit & ~groups.where(timed).varies(years[timed]),
         "All fish were equally long at large, so no loss is put down to the tagging itself.",
     )
     result.estimate(**{name: np.where(unfit, np.nan, x) for name, x in curve.items()})
