@@ -4,6 +4,18 @@
 {%- endmacro %}
 
 
+{# A join on columns, any of which may be NULL. #}
+{% macro same(left, right, columns) -%}
+    {% for column in columns %}{{ left }}.{{ column }} is not distinct from {{ right }}.{{ column }}{{ ' and ' if not loop.last }}{% endfor %}
+{%- endmacro %}
+
+
+{# What numbered keys start from, so that those of a cluster's partitions do not meet. #}
+{% macro first_key() -%}
+    {{ env_var('FISHHOUSE_PARTITION', '0') | int * 2 ** 40 }}
+{%- endmacro %}
+
+
 {# Sentences joined into one note; NULL if all are. #}
 {% macro notes() -%}
     nullif(concat_ws(' ', {{ varargs | join(', ') }}), '')

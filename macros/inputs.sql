@@ -82,3 +82,16 @@
     coalesce(month({{ date }}), month) as month,
     coalesce(survey, coalesce(year({{ date }}), year)::varchar, 'unknown') as survey
 {%- endmacro %}
+
+
+{# The catches before they meet their sets. #}
+{% macro dated_catches() -%}
+    select
+        * replace (
+            {{ calendar_from('caught_on') }},
+            round(mesh_bar_mm, 6) as mesh_bar_mm,
+            coalesce(lower(length_type), 'unspecified') as length_type
+        ),
+        survey as stated_survey
+    from ({{ cleaned_rows('catches') }})
+{%- endmacro %}

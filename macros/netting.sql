@@ -7,6 +7,12 @@
 {% endmacro %}
 
 
+{# A row of selectivity_fits as those functions take it. #}
+{% macro select_curve() -%}
+    struct_pack(curve, power, reference_mesh_mm, mode_mm, sd_mm, mode_2_mm, sd_2_mm, share)
+{%- endmacro %}
+
+
 {# Adds the curve_id that serves each row, by its stock, survey, material and length type. #}
 {% macro with_curve(rows, keys) -%}
     select netted.*, curves.curve_id

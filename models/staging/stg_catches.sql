@@ -1,44 +1,9 @@
 with catches as (
-    select
-        * replace (
-            {{ calendar_from('caught_on') }},
-            round(mesh_bar_mm, 6) as mesh_bar_mm,
-            coalesce(lower(length_type), 'unspecified') as length_type
-        ),
-        survey as stated_survey
-    from ({{ cleaned_rows('catches') }})
+    {{ dated_catches() }}
 ),
 
 sets as (
     select * from {{ ref('stg_net_sets') }}
-),
-
-references_made as (
-    select distinct waterbody, stated_survey, year, set_id from catches where set_id is not null
-),
-
--- Set numbers often start again each year, so the survey or the year must fit too.
-candidates as (
-    {% for match in ['made.waterbody = sets.waterbody', 'made.waterbody is null'] %}
-    select made.*, sets.set_key
-    from references_made as made
-    join sets on made.set_id = sets.set_id and {{ match }}
-    where coalesce(
-        made.stated_survey = sets.stated_survey,
-        made.year between sets.year and coalesce(year(sets.lifted_at), sets.year),
-        true
-    ) or made.stated_survey = sets.survey
-    {{ 'union all' if not loop.last }}
-    {% endfor %}
-),
-
-links as (
-    select
-        waterbody, stated_survey, year, set_id,
-        count(*) as candidates_n,
-        case when count(*) = 1 then min(set_key) end as set_key
-    from candidates
-    group by all
 ),
 
 waters_with_sets as (
@@ -69,7 +34,7 @@ select
         else 'no_set_table'
     end as set_link
 from catches
-left join links
+left join {{ ref('stg_set_links') }} as links
     on catches.set_id = links.set_id
     and catches.waterbody is not distinct from links.waterbody
     and catches.stated_survey is not distinct from links.stated_survey

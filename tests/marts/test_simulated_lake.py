@@ -62,7 +62,10 @@ def given_twenty_years_of_raw_records(lakes):
 
 def given_a_lake_whose_fish_outgrow_the_nets(lakes):
     load(lakes, records("Outgrown") | {"tag_events": []})
-    lakes.set("Outgrown", f"{SETTINGS}natural_mortality = {TROUT.natural_mortality}")
+    own = (
+        f'natural_mortality = {TROUT.natural_mortality}\nselectivity_correction = "gulland_harding"'
+    )
+    lakes.set("Outgrown", SETTINGS + own)
 
 
 def test_advice_on_a_stock_that_is_not_fished_out_is_marked(marts):
@@ -93,6 +96,13 @@ def test_a_stock_that_is_rebuilt_too_small_is_not_called_ok(marts, mart, cell):
 
 def test_the_yield_model_names_its_selection_curve(marts):
     assert marts.one("yield_models", waterbody=LAKE)["curve_source"] == "select"
+    assert marts.one("yield_models", waterbody="Outgrown")["curve_source"] == "gulland_harding"
+
+
+def test_ages_from_scales_make_the_age_length_key(marts):
+    scales = {row["fish_id"] for row in records(LAKE)["annuli"] if row["survey"] == "2005"}
+    key = marts.where("age_length_keys", waterbody=LAKE, survey="2005")
+    assert sum(row["aged_n"] for row in key) == len(scales) > 100
 
 
 def test_natural_mortality_comes_from_the_tags(marts):

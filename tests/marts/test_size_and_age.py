@@ -27,7 +27,9 @@ def given_a_netted_population_of_known_mortality(lakes):
             ]
             constants = {"waterbody": "Aged", "set_id": habitat, "mesh_bar_mm": mesh}
             lakes.add("catches", "length_mm age fish_n", rows, **constants)
-    lakes.set("Aged", "catch_curve_first_age = 2\ncatch_curve_last_age = 10")
+    lakes.set(
+        "Aged", "catch_curve_first_age = 2\ncatch_curve_last_age = 10\nhelser_replicates = 50"
+    )
 
 
 def test_correcting_for_selectivity_brings_mortality_to_the_truth(marts):
@@ -70,7 +72,8 @@ def given_subsamples_and_a_tabulated_curve(lakes):
         lakes.add("catches", "mesh_bar_mm length_mm fish_n", own, **constants)
     curve = [(8, 0), (10, 50), (11, 50), (13, 0)]
     lakes.add("selectivity_curves", "length_per_mesh selectivity", curve, species="vendace")
-    lakes.set("Raised", "design_meshes_mm = [10, 11, 30]\ndesign_lengths_mm = [100, 110]")
+    design = "design_meshes_mm = [10, 11, 30]\ndesign_lengths_mm = [100, 110]"
+    lakes.set("Raised", f"{design}\nnatural_mortality = 0.3")
 
 
 def test_subsamples_are_raised_by_mesh_and_a_stray_fish_is_not_divided(marts):

@@ -7,11 +7,13 @@ with readings as (
         {{ agreed('age') }} as stated_age,
         {{ agreed('edge_radius_mm') }} as edge_radius_mm,
         max(annulus) as last_annulus,
-        list({annulus: annulus, radius_mm: radius_mm} order by annulus, radius_mm)
-            filter (annulus is not null) as rings,
-        greatest(count(distinct (annulus, radius_mm)) filter (annulus is not null) - count(distinct annulus), 0) > 0
-            or count(distinct year) > 1 or count(distinct length_mm) > 1
-            or count(distinct age) > 1 or count(distinct edge_radius_mm) > 1 as is_conflicting,
+        list_sort(list({annulus: annulus, radius_mm: radius_mm}) filter (annulus is not null)) as rings,
+        (
+            list_unique(rings) > list_unique([ring.annulus for ring in rings])
+            {%- for column in ['year', 'length_mm', 'age', 'edge_radius_mm'] %}
+            or min({{ column }}) < max({{ column }})
+            {%- endfor %}
+        ) is true as is_conflicting,
         min((source_file, source_line)) as source
     from {{ ref('stg_annuli') }}
     where fish_id is not null

@@ -1,6 +1,6 @@
 {% set stock = 'waterbody, species, length_type, material' %}
 -- The rows that selectivity_fit takes: the catch by mesh and length class, and a zero for every mesh.
-with catches as (
+with catches as not materialized (
     select * from {{ ref('int_mesh_catches') }}
 ),
 
@@ -39,8 +39,11 @@ shares as (
 -- Samples that divide their effort alike can be added together. Others must stay apart, or a
 -- change in the fish between them would pass for selectivity.
 strata as (
-    select *, list_sort(list((mesh_bar_mm, effort)) over (partition by {{ stock }}, sample))::varchar as stratum
-    from shares
+    select * exclude (division), dense_rank() over (partition by {{ stock }}, survey order by division) as stratum
+    from (
+        select *, list_sort(list((mesh_bar_mm, effort)) over (partition by {{ stock }}, sample))::varchar as division
+        from shares
+    )
 ),
 
 cells as (

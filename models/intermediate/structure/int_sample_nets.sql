@@ -12,7 +12,7 @@ scopes as (
 
 samples as (
     select *,
-        row_number() over (order by sample_id, length_type, scope, habitat) as group_id,
+        {{ first_key() }} + row_number() over (order by sample_id, length_type, scope, habitat) as group_id,
         count(distinct length_type) over (partition by sample_id) as length_types_n
     from scopes
 ),

@@ -61,7 +61,7 @@ estimates as (
 ),
 
 areas as (
-    select waterbody, {{ shared_value('area_ha') }} as area_ha
+    select waterbody, {{ agreed('area_ha') }} as area_ha
     from {{ ref('stg_waterbodies') }}
     where area_ha is not null
     group by all

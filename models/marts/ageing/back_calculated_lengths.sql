@@ -9,35 +9,33 @@ lines as materialized (
     group by waterbody, species, structure
 ),
 
-rings as (
+numbered as materialized (
     select
-        readings.* exclude (rings),
-        ring.annulus,
-        {{ agreed('ring.radius_mm') }} as radius_mm,
-        coalesce(
-            list_filter([each.radius_mm for each in any_value(rings)], lambda r: r is not null), []
-        ) as radii
-    from readings, unnest(coalesce(rings, [null])) as each_ring(ring)
+        readings.*, back_calculation as method,
+        row_number() over () as reading_id,
+        [each.radius_mm for each in rings if each.radius_mm is not null] as radii,
+        radii <> list_sort(radii) as is_disordered,
+        if(
+            back_calculation = 'fraser_lee' and fraser_lee_intercept_mm is not null,
+            struct_update(line, intercept_mm := fraser_lee_intercept_mm), line
+        ) as line
+    from readings
+    join {{ ref('int_settings') }} using (waterbody, species)
+    left join lines on {{ same('readings', 'lines', ['waterbody', 'species', 'structure']) }}
+),
+
+rings as (
+    select reading_id, ring.annulus, {{ agreed('ring.radius_mm') }} as radius_mm
+    from (select reading_id, unnest(coalesce(rings, [null])) as ring from numbered)
     group by all
 ),
 
 fits as materialized (
     select
-        rings.*,
-        back_calculation as method,
-        radii <> list_sort(radii) as is_disordered,
-        back_calculate(
-            length_mm, edge_radius_mm, radius_mm, method := back_calculation,
-            line := if(
-                back_calculation = 'fraser_lee' and fraser_lee_intercept_mm is not null,
-                struct_update(line, intercept_mm := fraser_lee_intercept_mm), line
-            )
-        ) as fit
+        * exclude (rings, radii, line),
+        back_calculate(length_mm, edge_radius_mm, radius_mm, method := method, line := line) as fit
     from rings
-    join {{ ref('int_settings') }} using (waterbody, species)
-    left join lines
-        on rings.waterbody = lines.waterbody and rings.species = lines.species
-        and rings.structure is not distinct from lines.structure
+    join numbered using (reading_id)
 ),
 
 judged as (

@@ -1,4 +1,4 @@
-with fish as (
+with fish as not materialized (
     select *, null::double as length_class_mm from ({{ weighed_fish() }})
 )
 

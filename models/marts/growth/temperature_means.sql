@@ -35,17 +35,26 @@ days as (
     qualify is_monthly = bool_or(is_monthly) over (partition by {{ series }}, year, month)
 ),
 
+scopes as materialized (
+    select
+        waterbody, year, month, scope, base_c,
+        case scope when 'month' then [month] when 'season' then list_distinct(season) else range(1, 13) end as months,
+        if(scope = 'day', 1, list_sum([day(last_day(make_date(year, each, 1))) for each in months])) as period_days
+    from (select distinct waterbody, year, month from readings)
+    join settings using (waterbody)
+    cross join unnest(['day', 'month', 'season', 'year']) as scopes(scope)
+    where scope <> 'season' or month in season
+),
+
 periods as (
     select
         days.* replace (if(scope in ('day', 'month'), month, null) as month),
         scope, base_c,
         if(scope = 'day', day, null) as observed_on,
-        case scope when 'month' then [month] when 'season' then list_distinct(season) else range(1, 13) end as months,
-        if(scope = 'day', 1, list_sum([day(last_day(make_date(year, each, 1))) for each in months])) as period_days
+        period_days
     from days
-    join settings using (waterbody)
-    cross join unnest(['day', 'month', 'season', 'year']) as scopes(scope)
-    where (scope <> 'day' or not is_monthly) and (scope <> 'season' or month in season)
+    join scopes using (waterbody, year, month)
+    where scope <> 'day' or not is_monthly
 ),
 
 fits as materialized (

@@ -20,7 +20,7 @@ models:
       - {name: temperature_c, description: "Usual temperature of the `growth_months`."}
       - {name: growth_model, description: "The setting."}
       - {name: natural_mortality_source, description: "Where M came from: its `method` in natural_mortality_estimates."}
-      - {name: curve_source, description: "Its selection curve: `table` from selectivity_curves, or else `select`, the best fit whose spread grows with the mesh. `selectivity_correction` does not change it."}
+      - {name: curve_source, description: "Its selection curve: `table` from selectivity_curves; `gulland_harding` if `selectivity_correction` names it; or else `select`, the best fit whose spread grows with the mesh."}
       - {name: seasons_n, description: "Seasons in its year."}
       - {name: yield_as_jensen, description: "The setting."}
       - {name: unfished_kg_per_ha, description: "Density at equilibrium without fishing."}

@@ -1,51 +1,65 @@
 {% set fit_group = ['waterbody', 'species', 'survey', 'material', 'length_type'] %}
+{% set group_columns = fit_group | join(', ') %}
 
-with best as (
-    select
-        {{ key_of(fit_group) }} as fit_key, {{ fit_group | join(', ') }}, curve, power,
-        struct_pack(curve, reference_mesh_mm, mode_mm, sd_mm, mode_2_mm, sd_2_mm, share) as fit
-    from {{ ref('selectivity_fits') }}
-    where is_best
+with cells as not materialized (
+    select * from {{ ref('int_selectivity_cells') }}
 ),
 
-cells as (
-    select cells.*, {{ key_of(fit_group) }} as fit_key from {{ ref('int_selectivity_cells') }} as cells
+strata as materialized (
+    select
+        strata.*, curve, {{ select_curve() }} as fit,
+        row_number() over () as stratum_id,
+        row_number() over (partition by strata.{{ fit_group | join(', strata.') }} order by stratum) as sample
+    from (select distinct {{ group_columns }}, stratum from cells where fish_n > 0) as strata
+    join {{ ref('selectivity_fits') }} as fits on is_best and {{ same('strata', 'fits', fit_group) }}
+),
+
+numbered as materialized (
+    select stratum_id, mesh_bar_mm, effort, length_from_mm, length_to_mm, length_mm, fish_n
+    from cells
+    join strata on {{ same('cells', 'strata', fit_group + ['stratum']) }}
 ),
 
 classes as (
-    select fit_key, stratum, length_from_mm, length_to_mm, length_mm, sum(fish_n) as class_n
-    from cells
-    where fish_n > 0
-    group by all
+    select stratum_id, list(class order by class.length_from_mm, class.length_to_mm) as classes
+    from (
+        select stratum_id, struct_pack(length_from_mm, length_to_mm, length_mm, class_n := sum(fish_n)) as class
+        from numbered
+        where fish_n > 0
+        group by stratum_id, length_from_mm, length_to_mm, length_mm
+    )
+    group by stratum_id
 ),
 
 meshes as (
-    select distinct fit_key, stratum, mesh_bar_mm, effort from cells where effort > 0
+    select distinct stratum_id, mesh_bar_mm, effort from numbered where effort > 0
 ),
 
-weighted as materialized (
+curves as materialized (
     select
-        fit_key, {{ fit_group | join(', ') }}, curve, stratum, mesh_bar_mm, length_from_mm, length_to_mm, class_n,
-        effort * if(power = 'mesh', mesh_bar_mm, 1) * selectivity_at(fit, mesh_bar_mm, length_mm) as weight
-    from best
-    join classes using (fit_key)
-    join meshes using (fit_key, stratum)
+        stratum_id, mesh_bar_mm, effort, classes,
+        fleet_curve(fit, [{mesh_mm: mesh_bar_mm, effort: 1}], [each.length_mm for each in classes]).points as points
+    from (from meshes join classes using (stratum_id) join strata using (stratum_id) order by stratum_id)
+),
+
+weighted as (
+    select stratum_id, mesh_bar_mm, unnest(classes, recursive := true), effort * unnest(points).efficiency as weight
+    from curves
 ),
 
 compared as (
     select
         weighted.*,
-        coalesce(cells.fish_n, 0)::bigint as fish_n,
-        class_n * weight / nullif(sum(weight) over (partition by fit_key, stratum, length_from_mm, length_to_mm), 0)
+        coalesce(numbered.fish_n, 0)::bigint as fish_n,
+        class_n * weight / nullif(sum(weight) over (partition by stratum_id, length_from_mm, length_to_mm), 0)
             as expected_n
     from weighted
-    left join cells using (fit_key, stratum, mesh_bar_mm, length_from_mm, length_to_mm)
+    left join numbered using (stratum_id, mesh_bar_mm, length_from_mm, length_to_mm)
 )
 
 select
-    {{ fit_group | join(', ') }}, curve,
-    dense_rank() over (partition by fit_key order by stratum) as sample,
-    mesh_bar_mm, length_from_mm, length_to_mm, fish_n, expected_n,
+    {{ group_columns }}, curve, sample, mesh_bar_mm, length_from_mm, length_to_mm, fish_n, expected_n,
     deviance_residual(fish_n, expected_n) as deviance_residual
 from compared
-order by all
+join strata using (stratum_id)
+order by {{ group_columns }}, sample, mesh_bar_mm, length_from_mm, length_to_mm

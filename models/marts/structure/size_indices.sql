@@ -85,4 +85,4 @@ select
         "case when splits_tally then 'A tally spans a size limit, and is placed by its midpoint.' end"
     ) }}) as note
 from judged
-order by {{ sample_columns() }}, length_from_mm
+order by {{ sample_columns() }}, length_from_mm, category

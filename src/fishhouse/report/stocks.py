@@ -1,7 +1,6 @@
 """Which waterbodies and species a report holds, and their rows of the marts."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +8,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from fishhouse.errors import FishhouseError, suggestion
+from fishhouse.names import name_key
 
 Row = dict[str, Any]
 
@@ -93,18 +93,14 @@ def choose_stocks(
 
 
 def _named(wanted: Sequence[str], known: set[str], kind: str) -> set[str]:
-    folded = {_fold(name) for name in wanted}
-    found = {name for name in known if _fold(name) in folded}
+    folded = {name_key(name) for name in wanted}
+    found = {name for name in known if name_key(name) in folded}
     for name in wanted:
-        if _fold(name) not in map(_fold, found):
+        if name_key(name) not in map(name_key, found):
             raise FishhouseError(
                 f'There are no results for the {kind} "{name}".{suggestion(name, known)}'
             )
     return found or known
-
-
-def _fold(name: str) -> str:
-    return unicodedata.normalize("NFC", name).strip().casefold()
 
 
 def _natural(value: object) -> tuple[object, ...]:
