@@ -6,20 +6,25 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
 from fishhouse.config import parse_config, read_config
-from fishhouse.connection import memory_limit_mb
+from fishhouse.connection import limit_memory
+from fishhouse.project import PARTITION, POOL, THRIFTY
 from fishhouse.raw import create_tables, open_raw
 from fishhouse.setting_rules import setting_rules
 from fishhouse.sql_text import identifier, literal
 from fishhouse.studies import study_config
 from fishhouse.workspace import Workspace
+from fishhouse_udfs.arrow import evaluate
+from fishhouse_udfs.pool import Pool
 from fishhouse_udfs.registration import create_macros, register_udfs
+
+POOL_FROM_ROWS, MOST_PROCESSES = 100_000, 16
+"""A process takes a second to start, and 200 MB."""
 
 
 class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
-        register_udfs(conn)
-        if megabytes := memory_limit_mb():
-            conn.execute(f"set memory_limit = '{megabytes}MiB'")
+        if PARTITION in os.environ:
+            conn.execute("set threads = 1")
         if folder := os.environ.get("FISHHOUSE_WORKSPACE"):
             workspace = Workspace.open(folder)
             config = read_config(workspace.config)
@@ -35,10 +40,23 @@ class Plugin(BasePlugin):  # type: ignore[misc]
             cursor.execute("attach ':memory:' as workspace; use workspace")
             cursor.from_arrow(setting_rules(config.settings)).create("setting_rules")
             cursor.execute("create table source_files as from raw.source_files")
-            create_macros(cursor, temporary=False)
+        _set_up_computing(conn)
         [(database,)] = conn.execute("select current_database()").fetchall()
         self._search_path = f"{identifier(database)}.main,workspace.main"
 
     def configure_cursor(self, cursor: DuckDBPyConnection) -> None:
         # dbt takes a new cursor for every model and test, so the macros are made once and shared.
         cursor.execute(f"set search_path = {literal(self._search_path)}")
+
+
+def _set_up_computing(conn: DuckDBPyConnection) -> None:
+    """Plain dbt may run inside another program, so it starts no processes and takes all memory."""
+    [(rows_n, threads_n)] = conn.execute(
+        "select coalesce(sum(rows_n), 0), current_setting('threads') from raw.source_files"
+    ).fetchall()
+    limit_memory(conn, rows_n if THRIFTY in os.environ else None)
+    has_pool = POOL in os.environ and rows_n >= POOL_FROM_ROWS and threads_n > 1
+    register_udfs(conn, Pool(min(threads_n, MOST_PROCESSES)) if has_pool else evaluate)
+    with conn.cursor() as cursor:
+        cursor.execute("use workspace")
+        create_macros(cursor, temporary=False)

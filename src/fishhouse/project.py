@@ -14,6 +14,8 @@ PLACES = {
     "macros": "macros/workspace",
     "tests": "tests/sql/workspace",
 }
+# Environment variables by which a build steers the dbt plugin and the macros.
+PARTITION, POOL, THRIFTY = "FISHHOUSE_PARTITION", "FISHHOUSE_POOL", "FISHHOUSE_THRIFTY"
 SUFFIXES = {".csv", ".md", ".py", ".sql", ".toml", ".yaml", ".yml"}
 
 

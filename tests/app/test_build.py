@@ -132,6 +132,14 @@ def test_a_workspace_through_its_builds(tmp_path, monkeypatch):
     run("build", "--select", "total", cwd=folder)
     assert Sql(folder).one("total")["memory_limit"] == "768.0 MiB"
 
+    monkeypatch.delenv("FISHHOUSE_MEMORY_MB")
+    (folder / "models/total.sql").write_text(
+        """select if(current_setting('memory_limit') = '1.9 GiB', error('Out of Memory Error'), 2)
+            as fish_n"""
+    )
+    assert "ran again with more memory" in run("build", "--select", "total", cwd=folder)
+    assert fish(Sql(folder), "total") == 2
+
     run("docs", cwd=folder)
     site = (folder / "lineage.html").read_text(encoding="utf-8")
     assert ("model.fishhouse.cpue" in site, "model.fishhouse.total" in site) == (True, True)

@@ -1,9 +1,8 @@
-import os
 import re
 import shutil
-import subprocess
 
-from tests.support import BIN, ROOT, Sql, run
+from tests.manual import example, shell
+from tests.support import ROOT, Sql, run
 
 MODEL = """
 select petersen(99, 49, 9).abundance as abundance, count(*) as rows_n
@@ -19,11 +18,7 @@ def test_a_dbt_project_imports_ours_as_the_manual_says(tmp_path, demo_folder, de
     manual = (ROOT / "docs" / "own-models.md").read_text(encoding="utf-8")
     for name, text in re.findall(r"```yaml\n# (\w+\.yml)\n(.*?)```", manual, re.DOTALL):
         (project / name).write_text(text)
-    ours = run("--dbt-project").strip()
-    shutil.copy(f"{ours}/profiles.yml", project)
-    environment = os.environ | {"FISHHOUSE_WORKSPACE": str(lake), "FISHHOUSE_PROJECT": ours}
-    for command in ("deps", "build"):
-        subprocess.run([BIN / "dbt", command], cwd=project, env=environment, check=True)
+    shell(example("own-models.md", "dbt deps").replace("/srv/lakes", str(lake)), project)
 
     built = Sql(lake)
     assert built.row("from mine") == {"abundance": 499, "rows_n": len(demo.where("cpue"))}

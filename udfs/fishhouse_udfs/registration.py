@@ -15,8 +15,10 @@ from fishhouse_udfs.arrow import ROWS, evaluate
 from fishhouse_udfs.catalog import functions
 from fishhouse_udfs.declaration import REQUIRED, Argument, Default, Function, struct_type
 
+Evaluate = Callable[[Function, pa.ChunkedArray], pa.Array]
 
-def register_udfs(connection: duckdb.DuckDBPyConnection) -> None:
+
+def register_udfs(connection: duckdb.DuckDBPyConnection, run: Evaluate = evaluate) -> None:
     """Add the private UDFs. They serve every cursor of the instance and cannot be added twice."""
     rows = connection.execute(
         "select function_name from duckdb_functions() where function_name like '_fishhouse%'"
@@ -27,7 +29,7 @@ def register_udfs(connection: duckdb.DuckDBPyConnection) -> None:
             returns = struct_type(function.result_fields) if function.fields else "double"
             connection.create_function(
                 _udf_name(function),
-                _udf(function.name),
+                _udf(function.name, run),
                 [connection.sqltype(_call_type(function))],
                 connection.sqltype(returns),
                 type=PythonUDFType.ARROW,
@@ -54,10 +56,10 @@ def parameter(argument: Argument, *, quote: bool = False) -> str:
 
 
 @cache
-def _udf(name: str) -> Callable[[pa.ChunkedArray], pa.Array]:
+def _udf(name: str, run: Evaluate) -> Callable[[pa.ChunkedArray], pa.Array]:
     """Kept for good: DuckDB lets go of it with the connection, and a surviving cursor crashes."""
     function = functions()[name]
-    return lambda calls: evaluate(function, calls)
+    return lambda calls: run(function, calls)
 
 
 def _udf_name(function: Function) -> str:

@@ -9,13 +9,12 @@ from fishhouse.building.history import recording
 from fishhouse.building.ingredients import Ingredients, gather
 from fishhouse.building.record import Build, published_build, write_record
 from fishhouse.building.selection import changed_since, with_descendants
+from fishhouse.cluster.options import Cluster
 from fishhouse.config import Config, read_config
-from fishhouse.connection import in_memory
 from fishhouse.errors import FishhouseError
 from fishhouse.findings import review_findings
 from fishhouse.load.files import load_sources
 from fishhouse.load.store import Change
-from fishhouse.sql_text import literal
 from fishhouse.workspace import CONFIG, Workspace
 
 
@@ -24,6 +23,7 @@ def build_warehouse(
     *,
     select: Sequence[str],
     force: bool,
+    cluster: Cluster | None,
     on_load: Callable[[Change], None] | None,
     on_progress: dbt.OnProgress,
 ) -> Build:
@@ -42,7 +42,7 @@ def build_warehouse(
             return build
         if select:
             _narrow(build, select, last.ingredients if last and not force else None)
-        _make(workspace, config, build, on_progress)
+        _make(workspace, config, build, cluster, on_progress)
         return build
 
 
@@ -57,13 +57,27 @@ def _narrow(build: Build, select: Sequence[str], last: Ingredients | None) -> No
         build.notes.append(f"Also rebuilt what depends on these changes: {', '.join(changed)}.")
 
 
-def _make(workspace: Workspace, config: Config, build: Build, on_progress: dbt.OnProgress) -> None:
+def _make(
+    workspace: Workspace,
+    config: Config,
+    build: Build,
+    cluster: Cluster | None,
+    on_progress: dbt.OnProgress,
+) -> None:
     assert build.ingredients
     with dbt.output_folder(workspace) as folder:
         built = folder / workspace.warehouse.name
         if build.selection:
             shutil.copyfile(workspace.warehouse, built)
-        build.notes += dbt.build(workspace, config, build.ingredients, build.selection, on_progress)
+        if cluster:
+            from fishhouse.cluster.coordinator import build_on_cluster
+
+            build.notes += build_on_cluster(
+                workspace, config, build.ingredients, built, cluster, on_progress
+            )
+        else:
+            choice = [f"--select={each}" for each in build.selection]
+            build.notes += dbt.build(workspace, config, build.ingredients, choice, on_progress)
         if read_config(workspace.config) != config:
             raise FishhouseError(f"{CONFIG} was edited during the build. Build again.")
         build.notes += review_findings(built, config)
@@ -73,9 +87,7 @@ def _make(workspace: Workspace, config: Config, build: Build, on_progress: dbt.O
 
 
 def _publish(built: Path, warehouse: Path) -> None:
-    # The file must stand alone: whatever is still in its write-ahead log would not move with it.
-    with in_memory() as connection:
-        connection.execute(f"attach {literal(built)} as built; checkpoint built")
+    dbt.checkpoint(built)
     try:
         # A log left by a program that wrote to the old file would be replayed into the new one.
         warehouse.with_name(warehouse.name + ".wal").unlink(missing_ok=True)

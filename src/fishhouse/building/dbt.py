@@ -15,30 +15,54 @@ import filelock
 from fishhouse.building import dbt_process
 from fishhouse.building.ingredients import Ingredients
 from fishhouse.config import Config
-from fishhouse.connection import memory_limit_mb
+from fishhouse.connection import in_memory, memory_limit_mb
 from fishhouse.errors import FishhouseError
-from fishhouse.project import DBT_PROJECT, PLACES, copy_project, workspace_files
+from fishhouse.project import (
+    DBT_PROJECT,
+    PARTITION,
+    PLACES,
+    POOL,
+    THRIFTY,
+    copy_project,
+    workspace_files,
+)
+from fishhouse.sql_text import literal
 from fishhouse.workspace import BusyError, Workspace
 
 OnProgress = Callable[[int, int, str], None]
 """Takes the number of models and tests begun, the number in all, and the name of the latest."""
+
+Events = Iterator[tuple[str, str, dict[str, Any]]]
+"""The name, message and data of each event in dbt's log."""
+
+
+TUNING = {
+    "PYTHONUTF8": "1",
+    # DuckDB already runs the estimators in parallel, and idle BLAS threads spin.
+    "OPENBLAS_NUM_THREADS": "1",
+    # Otherwise glibc returns each of numpy's arrays to the system, which costs the fits a third.
+    "MALLOC_MMAP_THRESHOLD_": str(32 * 2**20),
+    "MALLOC_TRIM_THRESHOLD_": str(64 * 2**20),
+}
 
 
 class DbtError(FishhouseError):
     """A model or a test failed."""
 
     exit_code = 3
+    said = ""
+    """dbt's own part of the message."""
 
 
 def build(
     workspace: Workspace,
     config: Config,
     ingredients: Ingredients,
-    selection: Sequence[str],
+    choice: Sequence[str],
     on_progress: OnProgress,
 ) -> list[str]:
-    """Build into the output folder, and return the warnings of the tests."""
-    memory_limit_mb()  # a wrong one is refused here, since dbt would show a traceback
+    """Build what dbt's options in `choice` select into the output folder, and return notes."""
+    has_limit = memory_limit_mb()  # a wrong one is refused here, since dbt would show a traceback
     # dbt's saved parse serves only the very files that it was made from.
     target, stamp = workspace.scratch / "target", workspace.scratch / "target" / "parsed"
     code = ingredients.model_dump_json(include={"code_sha256", "workspace_files"})
@@ -46,10 +70,34 @@ def build(
         shutil.rmtree(target, ignore_errors=True)
         target.mkdir(exist_ok=True)
         stamp.write_text(code, encoding="utf-8")
-    arguments = ["build", "--fail-fast", "--no-write-json", "--target-path", str(target)]
-    arguments += [f"--select={each}" for each in selection]
+    arguments = ["build", "--fail-fast", "--no-write-json", "--target-path", str(target), *choice]
+    try:
+        events = _events(workspace, config, arguments, {POOL: "1", THRIFTY: "1"})
+        return _warnings(events, on_progress)
+    except DbtError as error:
+        if has_limit or "Out of Memory Error" not in error.said:
+            raise
+    warnings = _warnings(_events(workspace, config, arguments, {POOL: "1"}), on_progress)
+    return ["The build ran again with more memory. FISHHOUSE_MEMORY_MB spares that.", *warnings]
+
+
+def run_partition(workspace: Workspace, number: int, selector: str) -> None:
+    """Build some models, untested and on one core, as a task of a cluster."""
+    arguments = ["run", "--fail-fast", "--no-write-json", "--no-partial-parse", "--threads=1"]
+    arguments += ["--target-path", str(workspace.scratch / "target"), f"--select={selector}"]
+    for _ in _events(workspace, Config(), arguments, {PARTITION: str(number)}):
+        pass
+
+
+def checkpoint(file: Path) -> None:
+    """Make a file stand alone: what is still in its write-ahead log would not move with it."""
+    with in_memory() as connection:
+        connection.execute(f"attach {literal(file)} as built; checkpoint built")
+
+
+def _warnings(events: Events, on_progress: OnProgress) -> list[str]:
     warnings = []
-    for name, message, data in _events(workspace, config, arguments):
+    for name, message, data in events:
         if name == "LogStartLine":
             on_progress(data["index"], data["total"], data["node_info"]["node_name"])
         elif name == "RunResultWarning":
@@ -93,9 +141,11 @@ def wait_for_last_run(workspace: Workspace) -> None:
 
 
 def _events(
-    workspace: Workspace, config: Config, arguments: Sequence[str]
-) -> Iterator[tuple[str, str, dict[str, Any]]]:
-    """The name, message and data of each event in dbt's log."""
+    workspace: Workspace,
+    config: Config,
+    arguments: Sequence[str],
+    variables: dict[str, str] | None = None,
+) -> Events:
     project, log = _project(workspace), workspace.scratch / "dbt.log"
     # A subprocess, because dbt keeps its lock on the file after it returns. -P keeps the files
     # beside the program from shadowing dbt's imports.
@@ -112,9 +162,8 @@ def _events(
     environment |= {
         "FISHHOUSE_WORKSPACE": str(workspace.root),
         "FISHHOUSE_BUILD_DIR": str(_output(workspace)),
-        "PYTHONUTF8": "1",
-        # DuckDB already runs the estimators in parallel, and idle BLAS threads spin.
-        "OPENBLAS_NUM_THREADS": "1",
+        **TUNING,
+        **(variables or {}),
     }
     errors = []
     with (
@@ -149,10 +198,10 @@ def _events(
         said = "\n".join(dict.fromkeys(errors)).strip()
         for folder, place in PLACES.items():
             said = said.replace(f"({place}/", f"({folder}/")
-        raise DbtError(
-            f"{said or f'dbt ended with code {process.returncode}.'}\n"
-            f"dbt failed, and the warehouse is as it was. The log is {log}."
-        )
+        said = said or f"dbt ended with code {process.returncode}."
+        error = DbtError(f"{said}\ndbt failed, and the warehouse is as it was. The log is {log}.")
+        error.said = said
+        raise error
 
 
 def _project(workspace: Workspace) -> Path:

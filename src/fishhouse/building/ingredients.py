@@ -43,7 +43,7 @@ def gather(workspace: Workspace, config: Config) -> Ingredients:
         rows = raw.execute(f"select {', '.join(columns)} from source_files order by all").fetchall()
     options = config.model_dump_json(exclude={"settings", "sources"})
     return Ingredients(
-        code_sha256=_code_checksum(),
+        code_sha256=code_checksum(),
         options_sha256=_checksum([options.encode()]),
         settings=config.settings.model_dump(mode="json", exclude_unset=True),
         sources=[LoadedFile(**dict(zip(columns, row, strict=True))) for row in rows],
@@ -54,7 +54,7 @@ def gather(workspace: Workspace, config: Config) -> Ingredients:
     )
 
 
-def _code_checksum() -> str:
+def code_checksum() -> str:
     files = list(project_files().values())
     for package in (fishhouse, fishhouse_udfs):
         files += sorted(Path(package.__path__[0]).rglob("*.py"))

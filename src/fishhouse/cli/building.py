@@ -15,6 +15,7 @@ from fishhouse.cli.common import (
     say_loaded,
 )
 from fishhouse.cli.reporting import PAGE
+from fishhouse.cluster.options import Cluster
 from fishhouse.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -37,6 +38,27 @@ def build(
         bool, typer.Option("--force", help="Build everything, even if nothing changed.")
     ] = False,
     quiet: Annotated[bool, typer.Option("--quiet", "-q", help="Print errors only.")] = False,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Share the waterbodies among this Dask cluster."),
+    ] = None,
+    shared_folder: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR",
+            help="One that the workers see, if they cannot see the workspace.",
+        ),
+    ] = None,
+    partitions: Annotated[
+        int | None,
+        typer.Option(
+            min=1, max=10_000, metavar="N", help="Tasks for the cluster; by its size if not given."
+        ),
+    ] = None,
+    wait: Annotated[
+        int,
+        typer.Option(min=1, metavar="SECONDS", help="How long to wait for an absent cluster."),
+    ] = 120,
     workspace: WorkspaceOption = None,
 ) -> None:
     """Load new or changed sources, build and test the marts, then publish them.
@@ -46,9 +68,16 @@ def build(
     """
     if more and not select:
         raise typer.BadParameter(f'"{more[0]}" needs --select or --workspace before it.')
+    if scheduler is None and (shared_folder or partitions):
+        raise typer.BadParameter("--shared-folder and --partitions need --scheduler.")
+    if scheduler is not None and select:
+        raise typer.BadParameter("A cluster builds everything. Leave out --select or --scheduler.")
+    cluster = None if scheduler is None else Cluster(scheduler, shared_folder, partitions, wait)
     opened = open_workspace(context, workspace)
     selectors = [*(select or ()), *(more or ())]
-    done = _build(opened, selectors, force=force, list_loads=not quiet, progress=not quiet)
+    done = _build(
+        opened, selectors, force=force, cluster=cluster, list_loads=not quiet, progress=not quiet
+    )
     if not quiet and (done.outcome != "unchanged" or sys.stdout.isatty()):
         _report(opened, done)
 
@@ -100,6 +129,7 @@ def _build(
     *,
     list_loads: bool,
     force: bool = False,
+    cluster: Cluster | None = None,
     progress: bool = True,
 ) -> "Build":
     from fishhouse.building.build import build_warehouse
@@ -110,6 +140,7 @@ def _build(
             workspace,
             select=select,
             force=force,
+            cluster=cluster,
             on_load=say_loaded if list_loads else None,
             on_progress=on_progress,
         )

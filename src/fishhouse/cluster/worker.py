@@ -1,0 +1,53 @@
+"""What a worker does. It may be killed or repeated at any point: each attempt has its own files."""
+
+import shutil
+import tempfile
+import uuid
+from pathlib import Path
+
+from distributed import get_worker
+
+from fishhouse.building import dbt
+from fishhouse.building.ingredients import code_checksum
+from fishhouse.cluster.partitions import Partition, cut
+from fishhouse.errors import FishhouseError
+from fishhouse.workspace import Workspace
+
+BY_WATERBODY = "config.meta.built:by_waterbody"
+
+
+def check_worker(shared: Path, code_sha256: str) -> None:
+    worker = get_worker()
+    if code_checksum() != code_sha256:
+        raise FishhouseError(
+            f"The worker {worker.address} has another version of fishhouse, dbt, DuckDB, numpy "
+            "or scipy than this machine. Install the same ones."
+        )
+    if not shared.is_dir():
+        raise FishhouseError(
+            f"The worker {worker.address} cannot see {shared}. Name a folder that every "
+            "machine has at the same path with --shared-folder."
+        )
+
+
+def build_partition(staged: Path, partition: Partition, code_sha256: str) -> Path:
+    """Build on the worker's own disk, and return the finished copy in the shared folder."""
+    check_worker(staged.parent, code_sha256)
+    worker = get_worker()
+    with tempfile.TemporaryDirectory(prefix="fishhouse-", dir=worker.local_directory) as name:
+        # The staged tables hold the data and the settings, so an empty workspace will do.
+        workspace = Workspace(Path(name).resolve())
+        workspace.config.touch()
+        workspace.scratch.mkdir()
+        with dbt.output_folder(workspace) as folder:
+            part = folder / workspace.warehouse.name
+            cut(staged, partition, part)
+            try:
+                dbt.run_partition(workspace, partition.number, BY_WATERBODY)
+            except dbt.DbtError as error:
+                raise dbt.DbtError(
+                    f"{error.said}\ndbt failed on the worker {worker.address}."
+                ) from None
+            dbt.checkpoint(part)
+            copy = staged.with_name(f"part-{partition.number}-{uuid.uuid4().hex}.duckdb")
+            return shutil.copyfile(part, copy)
