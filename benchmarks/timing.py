@@ -22,3 +22,8 @@ def timed(work: Callable[[], Answer], repeats: int = 1) -> tuple[float, Answer]:
 
 def machine() -> str:
     return f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}"
+
+
+def pace() -> float:
+    """Seconds for a fixed loop in Python, since a shared host's speed varies."""
+    return timed(lambda: sum(number * number for number in range(5_000_000)), repeats=3)[0]

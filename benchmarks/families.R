@@ -1,4 +1,4 @@
-# One fit per group in base R. Usage: Rscript loops.R FAMILY IN.csv OUT.txt
+# One fit per group in base R. Usage: Rscript families.R FAMILY IN.csv OUT.txt
 # The output is the loop's seconds, and then each group's answer.
 
 select <- function(d) {
@@ -13,6 +13,22 @@ catch_curve <- function(d) -coef(glm(n ~ age, poisson, d))[[2]]
 growth <- function(d) {
   start <- list(linf = max(d$mm), k = 0.3, t0 = 0)
   coef(nls(mm ~ linf * (1 - exp(-k * (age - t0))), d, start))[[1]]
+}
+
+length_weight <- function(d) coef(lm(log10(g) ~ log10(mm), d))[[2]]
+
+maturity <- function(d) {
+  b <- coef(glm(mature ~ mm, binomial, d))
+  -b[[1]] / b[[2]]
+}
+
+depletion <- function(d) {
+  b <- coef(lm(d$n ~ I(cumsum(d$n) - d$n)))
+  -b[[1]] / b[[2]]
+}
+
+tag_growth <- function(d) {
+  coef(nls(later ~ linf - (linf - mm) * exp(-k * years), d, list(linf = 700, k = 0.2)))[[1]]
 }
 
 vpa <- function(d, m = 0.2, terminal_f = 0.5) {
