@@ -138,6 +138,12 @@ def test_maturity_limits_are_where_the_profile_likelihood_falls_by_1_92(sql):
     assert classical["x50_lower"] < fit["x50_lower"] < fit["x50_upper"] < classical["x50_upper"]
 
 
+def test_a_curve_through_every_fish_has_no_aic_and_says_so(sql):
+    fish = {"age": [1, 2, 3, 3], "mm": [101, 163, 197, 197]}
+    fit = sql.value("select growth_fit(age, mm, curve := 'logistic') from t", t=fish)
+    assert (fit["rss"], fit["aic"], "exactly" in fit["note"]) == (0, None, True)
+
+
 def test_maturity_without_overlap_has_no_estimate(sql):
     fit = sql.value("select maturity_fit(age, age > 4) from range(9) as t(age)")
     assert (fit["status"], fit["x50"]) == ("not_identifiable", None)

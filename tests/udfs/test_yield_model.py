@@ -28,6 +28,18 @@ def test_a_stock_that_swings_is_reported(sql):
     assert ask(sql, "equilibrium_yield(model, [30], 100)", swinging)["status"] == "not_settled"
 
 
+def test_chaotic_swings_do_not_blow_up_the_last_digit_of_an_input(sql):
+    chaotic = lake(by_density=-0.1)
+    for age in chaotic["ages"]:
+        age["intercept"] = 3.6
+    one, other = (
+        ask(sql, f"equilibrium_yield(model, [30], 100, {recruits})", chaotic)
+        for recruits in (4000, 4000 + 1e-9)
+    )
+    assert one["status"] == "not_settled"
+    assert one["yield_kg"] == approx(other["yield_kg"], rel=1e-9)
+
+
 def test_a_scenario_beyond_the_data_is_marked(sql):
     model = lake(max_net_nights=1000.0, max_temperature_c=14.0)
     for arguments, words in [("1001", "effort"), ("900, temperature_c := 15", "temperature")]:

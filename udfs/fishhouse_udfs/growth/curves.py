@@ -149,6 +149,7 @@ def growth_fit(
         shape, ages, ~result.refused, np.stack([time, mean / longest[ages.index], count])
     )
     rss = within + fit.value * longest**2
+    rss[rss < 1e-14 * n * longest**2] = 0  # or rounding would rank the curves
     covariance = fit.covariance * (rss / (n - 3) / longest**2)[:, None, None]
 
     def natural(parameters: Array) -> Array:
@@ -182,6 +183,7 @@ def growth_fit(
         "These ages do not show how growth levels off. Older or younger fish are needed.",
     )
     result.refuse(~fit.converged, "not_converged", "The fit did not converge.")
+    result.remark(rss == 0, "The fish lie exactly on the curve, so its limits say nothing.")
     aic = n * np.log(2 * np.pi * rss / n) + n + 8
     result.estimate(**columns, rss=rss, residual_sd_mm=np.sqrt(rss / (n - 3)), aic=aic)
     result.report(fish_n=n, ages_n=ages.count())

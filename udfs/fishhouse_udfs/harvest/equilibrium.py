@@ -48,10 +48,13 @@ class Scenarios:
         constants = self.recruits[rows], self.recruit_weight[rows], self.temperature[rows]
         return Scenarios(self.stocks.take(rows), self.effort.take(rows), *constants)
 
-    def settle(self, usable: Bools, target: Floats | None = None) -> Outcome:
+    def settle(
+        self, usable: Bools, target: Floats | None = None, *, coarse: bool = False
+    ) -> Outcome:
         """Run from a stock that has not been fished for a lifetime.
 
         With a `target`, run from an empty lake, and stop early on coming near that biomass at age.
+        With `coarse`, growth follows a rounded density, and every year is run.
         """
         totals, settled = np.full((3, len(usable)), np.nan), np.zeros(len(usable), dtype=bool)
         final = np.full(self.stocks.m.shape, np.nan)
@@ -65,7 +68,8 @@ class Scenarios:
                 rows, part = rows[running], part.take(running)
                 number, weight = by_columns(number[running]), by_columns(weight[running])
                 running = running[running]
-            year = part.stocks.run_year(number, weight, part.temperature, part.effort)
+            g = part._coarse_growth(number, weight) if coarse else None
+            year = part.stocks.run_year(number, weight, part.temperature, part.effort, g=g)
             before = number * weight
             number, weight = part._next(year.survivors, year.weight)
             total = before.sum(axis=1)
@@ -73,13 +77,22 @@ class Scenarios:
             if target is not None:
                 change[np.abs(before - target[rows]).sum(axis=1) < DISTINCT * total] = 0
             now = np.stack([year.yield_kg.sum(axis=1), year.catch.sum(axis=1), year.density])
-            done = running & ~(change > SETTLED)
+            done = running & ~(change > (-1 if coarse else SETTLED))
             totals[:, rows[done]], settled[rows[done]] = now[:, done], change[done] <= SETTLED
             final[rows[done]] = before[done]
             running &= ~done
             if elapsed >= MAX_YEARS - AVERAGED_YEARS:
                 totals[:, rows[running]] += now[:, running] / AVERAGED_YEARS
+        swings = usable & ~settled & np.isfinite(totals).all(axis=0)
+        if swings.any() and target is None and not coarse:
+            again = self.settle(swings, coarse=True)
+            totals[:, swings] = np.stack([again.yield_kg, again.catch, again.density])[:, swings]
         return Outcome(totals[0], totals[1], totals[2], settled, final)
+
+    def _coarse_growth(self, number: Floats, weight: Floats) -> Floats:
+        """Swings may be chaotic, and would blow up the last digits in which two builds differ."""
+        density = np.exp(np.log(self.stocks.density(number, weight)).round(3))
+        return self.stocks.growth(density, self.temperature)
 
     def _next(self, survivors: Floats, weight: Floats) -> tuple[Floats, Floats]:
         return one_year_older(survivors, self.recruits), one_year_older(weight, self.recruit_weight)
