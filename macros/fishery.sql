@@ -66,10 +66,10 @@
 
 
 {# The catches, with the ages that their scales or otoliths give. #}
-{% macro catches_with_ages() -%}
+{% macro catches_with_ages(rows=none) -%}
     (
         select catches.* replace (coalesce(catches.age, read.age) as age)
-        from {{ ref('stg_catches') }} as catches
+        from {{ rows or ref('stg_catches') }} as catches
         left join (
             select waterbody, species, catch_survey as survey, fish_id, {{ agreed('age') }} as age
             from {{ ref('int_readings') }}

@@ -31,7 +31,7 @@ def test_a_stock_that_swings_is_reported(sql):
 def test_chaotic_swings_do_not_blow_up_the_last_digit_of_an_input(sql):
     chaotic = lake(by_density=-0.1)
     for age in chaotic["ages"]:
-        age["intercept"] = 3.6
+        age["intercept"] = 3.3
     one, other = (
         ask(sql, f"equilibrium_yield(model, [30], 100, {recruits})", chaotic)
         for recruits in (4000, 4000 + 1e-9)

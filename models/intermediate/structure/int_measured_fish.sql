@@ -10,7 +10,7 @@ with catches as not materialized (
             else 'sets'
         end as effort_source,
         case when effort_source <> 'sets' then catches.fleet end as sample_fleet
-    from {{ catches_with_ages() }} as catches
+    from {{ ref('stg_catches') }} as catches
     left join (select distinct fleet from {{ ref('int_fleet_meshes') }}) as fleets using (fleet)
     left join (select set_key, fleet from {{ ref('int_set_effort') }}) as sets using (set_key, fleet)
     where fish_n > 0 and set_link not in ('unknown_set', 'ambiguous_set')
@@ -28,7 +28,8 @@ samples as materialized (
 
 sampled as not materialized (
     select catches.*, sample_id, is_complete, lacks_lengths
-    from ({{ with_length_classes('catches', ['waterbody', 'species', 'survey', 'length_type']) }}) as catches
+    from {{ catches_with_ages('(' ~ with_length_classes('catches', ['waterbody', 'species', 'survey', 'length_type']) ~ ')') }}
+        as catches
     join samples on {{ same('catches', 'samples', sample) }}
 ),
 

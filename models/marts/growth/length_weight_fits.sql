@@ -1,13 +1,12 @@
+-- Both methods in one aggregation, where they share one list of the fish.
 with fits as materialized (
-    {% for method in ['ols', 'gm'] %}
     select
-        waterbody, species, length_type, survey, '{{ method }}' as method,
-        length_weight_fit(length_mm, weight_g, method := '{{ method }}') as fit
+        waterbody, species, length_type, survey,
+        [length_weight_fit(length_mm, weight_g, 1, 'ols'), length_weight_fit(length_mm, weight_g, 1, 'gm')] as fits
     from ({{ weighed_fish() }})
     {{ each_and_all('waterbody, species, length_type', ['survey']) }}
-    {{ 'union all' if not loop.last }}
-    {% endfor %}
 )
 
-select * exclude (fit), unnest(fit) from fits
+select * exclude (fit), unnest(fit)
+from (select * exclude (fits), unnest(['ols', 'gm']) as method, unnest(fits) as fit from fits)
 order by waterbody, species, length_type, survey nulls first, method
