@@ -55,8 +55,13 @@ def connect(workspace: str | os.PathLike[str] | None = None) -> "DuckDBPyConnect
     The warehouse is read-only, and stays as it was when the connection was made. Tables that you
     create live in memory.
     """
+    return register(connect_marts(workspace))
+
+
+def connect_marts(workspace: str | os.PathLike[str] | None) -> "DuckDBPyConnection":
+    """As `connect`, but without the functions, which take most of a second to import."""
     warehouse = None if workspace is None else Workspace.open(workspace).warehouse
-    connection = register(in_memory())
+    connection = in_memory()
     if warehouse and warehouse.exists():
         attach_warehouse(connection, warehouse)
         _show_marts(connection)

@@ -68,3 +68,13 @@ def test_register_can_be_repeated_and_leaves_nothing_in_the_file(tmp_path, read_
         pytest.raises(duckdb.CatalogException),
     ):
         connection.execute(ESTIMATE)
+
+
+def test_the_functions_are_there_however_a_query_reaches_them(tmp_path):
+    for query in (
+        "select count(*) * 499 as n from duckdb_functions() where function_name = 'petersen'",
+        "select (99).petersen(49, 9).abundance as n",
+        "from query('select pet' || 'ersen(99, 49, 9).abundance as n')",
+        "create table t as select 99 as m; select petersen(m, 49, 9).abundance as n from t",
+    ):
+        assert float(run("sql", query, "--format", "csv", cwd=tmp_path).split()[1]) == 499

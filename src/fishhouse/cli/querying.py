@@ -2,17 +2,21 @@
 
 import re
 import sys
+from contextlib import suppress
 from enum import StrEnum
 from itertools import chain
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from fishhouse.cli.common import WorkspaceOption, named_folder, say
-from fishhouse.connection import connect
+from fishhouse.connection import connect_marts, register
 from fishhouse.errors import FishhouseError, suggestion
 from fishhouse.workspace import CONFIG, Workspace
+
+if TYPE_CHECKING:
+    from duckdb import DuckDBPyConnection
 
 
 class Format(StrEnum):
@@ -34,15 +38,27 @@ def sql(
 
     writers = {"table": output.write_table, "csv": output.write_csv, "json": output.write_json}
     folder = named_folder(context, workspace) or (Path() if Path(CONFIG).exists() else None)
-    with connect(folder) as connection:
+    with connect_marts(folder) as connection:
         try:
-            result = connection.execute(query)
+            result = _execute(connection, query)
             if result is not None and result.description:
                 names = [column[0] for column in result.description]
                 rows = chain.from_iterable(iter(lambda: result.fetchmany(10_000), []))
                 writers[form](names, rows, sys.stdout)
         except duckdb.Error as error:
             raise FishhouseError(_explain(str(error), folder)) from None
+
+
+def _execute(connection: "DuckDBPyConnection", query: str) -> "DuckDBPyConnection":
+    """A lone query changes nothing, so it can be tried before the functions are loaded."""
+    import duckdb
+
+    kinds = [statement.type for statement in connection.extract_statements(query)]
+    could_list_them = re.search("function|pg_proc", query, re.IGNORECASE)
+    if kinds == [duckdb.StatementType.SELECT] and not could_list_them:
+        with suppress(duckdb.CatalogException, duckdb.BinderException):
+            return connection.execute(query)
+    return register(connection).execute(query)
 
 
 def _explain(message: str, folder: Path | None) -> str:

@@ -74,6 +74,8 @@ def distinct(*keys: Array) -> tuple[Ints, Ints]:
 
 
 def _codes(key: Array) -> tuple[Ints, int]:
+    if len(key) and key[0] == key[-1] and (key == key[0]).all():  # as options mostly are
+        return np.zeros(len(key), dtype=np.intp), 1
     if key.dtype.kind == "i" and len(key):
         low = int(key.min())
         span = int(key.max()) - low + 1

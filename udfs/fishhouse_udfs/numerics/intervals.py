@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 
 from fishhouse_udfs.arrays import Array, Floats
-from fishhouse_udfs.numerics.groups import on_distinct
+from fishhouse_udfs.numerics.groups import distinct, on_distinct
 
 Limits = tuple[Floats, Floats]
 
@@ -27,9 +27,10 @@ def log_limits(estimate: Floats, half_width: Floats) -> Limits:
 
 def poisson_limits(count: Floats, level: Floats) -> Limits:
     """Exact limits for the mean of a Poisson count (Garwood 1936)."""
-    tail = (1 - level) / 2
-    lower = on_distinct(special.gammaincinv, count, tail)
-    return np.where(count > 0, lower, 0.0), on_distinct(special.gammainccinv, count + 1, tail)
+    index, one = distinct(count, level)
+    count, tail = count[one], (1 - level[one]) / 2
+    lower = np.where(count > 0, special.gammaincinv(count, tail), 0.0)
+    return lower[index], special.gammainccinv(count + 1, tail)[index]
 
 
 def wilson_limits(successes: Floats, trials: Floats, level: Floats) -> Limits:
