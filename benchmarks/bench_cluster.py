@@ -10,6 +10,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import Counter
 from pathlib import Path
 
 from processes import FISHHOUSE, measured, simulate
@@ -45,12 +46,13 @@ def main(lakes_n: int) -> None:
             before = os.times()
             taken = steps(folder, address)
             own_s = sum(os.times()[2:4]) - sum(before[2:4])
-        gap = max(mart_differences(single, folder / "warehouse.duckdb").values(), default=0)
+        gaps = mart_differences(single, folder / "warehouse.duckdb")
     print(f"{lakes_n:,} lakes, already loaded ({machine()}; pace {pace():.2f} s)")
     print(f"  one machine: {single_s:.0f} s")
     print("  cluster: {:.0f} s staging, {:.0f} s partitions, {:.0f} s finishing".format(*taken))
     print(f"  processor time outside the workers: {own_s:.0f} s")
-    print(f"  largest difference between the marts: {gap:.0e}")
+    for (mart, column), gap in Counter(gaps).most_common(8):
+        print(f"  {mart}.{column} differs by up to {gap:.0e}")
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ def build(lakes_n: int) -> None:
         folder = simulate(Path(name), lakes_n)
         before = pace()
         seconds, peak_gb = measured([*FISHHOUSE, "build"], folder)
-        print(f"{lakes_n:,} lakes ({machine()}; pace {before:.2f} and {pace():.2f} s)")
+        print(f"Lakes: {lakes_n:,} ({machine()}; pace {before:.2f} and {pace():.2f} s)")
         print(f"  load and build: {seconds:.0f} s, {peak_gb:.1f} GB in all processes")
         for model_s, model in slowest_models(folder) if lakes_n > 1 else ():
             print(f"  {model_s:7.1f} s  {model}")

@@ -14,7 +14,7 @@ from fishhouse.workspace import Workspace
 if TYPE_CHECKING:
     from duckdb import DuckDBPyConnection
 
-USUAL_MEMORY_MB, ROWS_PER_MB = 2000, 7000
+USUAL_MEMORY_MB, ROWS_PER_MB = 1750, 8000
 
 
 def memory_limit_mb() -> int | None:

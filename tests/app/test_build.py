@@ -134,7 +134,7 @@ def test_a_workspace_through_its_builds(tmp_path, monkeypatch):
 
     monkeypatch.delenv("FISHHOUSE_MEMORY_MB")
     (folder / "models/total.sql").write_text(
-        """select if(current_setting('memory_limit') = '1.9 GiB', error('Out of Memory Error'), 2)
+        """select if(current_setting('memory_limit') = '1.7 GiB', error('Out of Memory Error'), 2)
             as fish_n"""
     )
     assert "ran again with more memory" in run("build", "--select", "total", cwd=folder)

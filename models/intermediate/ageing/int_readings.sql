@@ -66,3 +66,4 @@ select
         chosen, first(structure) over (partition by waterbody, species order by readings_n desc, structure)
     ) as is_main
 from joined
+order by waterbody, species, survey

@@ -46,3 +46,5 @@ select
     case when caught.set_key is null then 0 else caught.biomass_g end as biomass_g
 from sets
 left join caught using (set_key, species)
+-- Lists of rows are gathered several times faster when each group's rows lie together.
+order by waterbody, species, survey
