@@ -38,6 +38,7 @@ def limit_memory(connection: "DuckDBPyConnection", rows_n: int | None) -> None:
         megabytes = min(max(USUAL_MEMORY_MB, rows_n // ROWS_PER_MB), machine_mb)
     if megabytes:
         connection.execute(f"set memory_limit = '{megabytes}MiB'")
+        connection.execute("set allocator_background_threads = true")  # they return freed pages
 
 
 def in_memory() -> "DuckDBPyConnection":

@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from itertools import pairwise, repeat
 from math import inf
@@ -28,6 +29,7 @@ class Pool:
     def __init__(self, processes_n: int) -> None:
         context = multiprocessing.get_context("spawn")
         self._executor = ProcessPoolExecutor(processes_n, context, initializer=_start)
+        self._at_once = 4 * processes_n
         self._last_piece_s: dict[str, float] = {}
 
     def __call__(self, function: Function, batch: pa.ChunkedArray) -> pa.Array:
@@ -37,10 +39,16 @@ class Pool:
         if self._last_piece_s.get(function.name, inf) < WORTH_SENDING_S:
             done = [_timed(function, each) for each in pieces]
         else:
-            sent = self._executor.map(_evaluate, repeat(function.name), map(_packed, pieces))
-            done = [(_unpacked(result).chunk(0), seconds) for result, seconds in sent]
+            done = list(self._sent(function.name, pieces))
         self._last_piece_s[function.name] = max(seconds for _, seconds in done)
         return pa.concat_arrays([result for result, _ in done])
+
+    def _sent(self, name: str, pieces: list[pa.ChunkedArray]) -> Iterator[tuple[pa.Array, float]]:
+        """A few at a time, since a piece on its way is a copy."""
+        for first in range(0, len(pieces), self._at_once):
+            packed = map(_packed, pieces[first : first + self._at_once])
+            for result, seconds in self._executor.map(_evaluate, repeat(name), packed):
+                yield _unpacked(result).chunk(0), seconds
 
 
 def _timed(function: Function, calls: pa.ChunkedArray) -> tuple[pa.Array, float]:

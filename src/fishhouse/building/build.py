@@ -4,6 +4,8 @@ import shutil
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+import pyarrow as pa
+
 from fishhouse.building import dbt
 from fishhouse.building.history import recording
 from fishhouse.building.ingredients import Ingredients, gather
@@ -34,6 +36,7 @@ def build_warehouse(
         for change in load_sources(workspace, config):
             if on_load:
                 on_load(change)
+        pa.default_memory_pool().release_unused()  # or a large load's gigabyte is held throughout
         build.ingredients = gather(workspace, config)
         last = published_build(workspace)
         unchanged = last and last.ingredients == build.ingredients and not last.selection
