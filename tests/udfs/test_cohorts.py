@@ -153,3 +153,14 @@ def test_rebuilding_needs_the_month(sql):
     call = "rebuild_year_classes(year, month, age, catch, 0.3)"
     got = cells(sql, call, table((2000, 3, 50, None), (2001, 4, 10, 8)))
     assert [cell["status"] for cell in got.values()] == ["missing_setting", "ok"]
+
+
+def test_a_year_class_that_is_caught_to_the_last_fish_ends_at_exactly_zero(sql):
+    ends = sql.rows(
+        """select distinct fit.abundance, fit.status
+        from (
+            select carry_forward(n * exp(0.3 * 3 / 12), 12, 0.3, [{month: 3, catch: n}]) as fit
+            from range(1, 200) as t(n)
+        )"""
+    )
+    assert ends == [{"abundance": 0, "status": "ok"}]

@@ -30,6 +30,8 @@ def carry_forward(
     since = months[at] - (month - 1 + catch_timing[at])
     missed = rows.sum(np.where(taken, catch * np.exp(-m[at] * since / 12), 0.0))
     left = abundance * np.exp(-m * months / 12) - missed
+    # A year class that was rebuilt from these very catches ends at 0, whichever way rounding falls.
+    left[np.abs(left) < 1e-9 * missed] = 0
     result.refuse(left < 0, "exhausted", "More fish were caught than the starting number allows.")
     result.estimate(abundance=left)
     return result
