@@ -20,7 +20,7 @@ BALLISTIC_OVERSHOOT = np.pi / 4
 """The same for a net far shorter than a step, from Buffon's needle."""
 
 CROSSOVER_STEPS = 0.5
-"""Net length at which the two weigh equally; chosen against the walks in tests/simulators."""
+"""Net length at which the two weigh equally; chosen against simulated walks."""
 
 FEWEST_STEPS = 10
 PANELS = 16
