@@ -22,29 +22,29 @@ def _polynomial(fish: Groups, x: Floats, y: Floats, degree: int) -> tuple[Floats
     """Coefficients [groups, 5] of the powers of x, and the fitted values."""
     centre = fish.mean(x)
     # The powers of a centred x are far from collinear.
-    columns = (x - centre[fish.index]) ** np.arange(degree + 1)[:, None]
+    columns = np.vander(x - fish.spread(centre), degree + 1, increasing=True).T.copy()
     centred = fit_linear(fish, columns, y)[0]
     plain = np.full((fish.size, 5), np.nan)
     for i in range(degree + 1):
         powers = range(i, degree + 1)
         plain[:, i] = sum(special.comb(j, i) * centred[:, j] * (-centre) ** (j - i) for j in powers)
-    return plain, (centred[fish.index].T * columns).sum(axis=0)
+    return plain, (fish.spread(centred).T * columns).sum(axis=0)
 
 
-def _power(fish: Groups, x: Floats, y: Floats, shift: Floats) -> tuple[Floats, Floats]:
-    line = fit_line(fish, np.log(x), np.log(y - shift[fish.index]))
-    plain = np.full((fish.size, 5), np.nan)
-    plain[:, :3] = np.stack([shift, np.exp(line.intercept(line.slope)), line.slope], axis=1)
-    offset, multiplier, exponent = plain[fish.index, :3].T
-    return plain, offset + multiplier * x**exponent
+def _power(fish: Groups, log_x: Floats, y: Floats, shift: Floats) -> tuple[Floats, Floats]:
+    offset = fish.spread(shift)
+    line = fit_line(fish, log_x, np.log(y - offset))
+    plain, intercept = np.full((fish.size, 5), np.nan), line.intercept(line.slope)
+    plain[:, :3] = np.stack([shift, np.exp(intercept), line.slope], axis=1)
+    return plain, offset + np.exp(fish.spread(intercept) + fish.spread(line.slope) * log_x)
 
 
-def _best_shift(result: Result, fish: Groups, x: Floats, y: Floats) -> Floats:
+def _best_shift(result: Result, fish: Groups, log_x: Floats, y: Floats) -> Floats:
     """A scan and then a golden-section search, in the log distance below the shortest fish."""
     shortest, scale = fish.min(y), fish.mean(y)
 
     def deviation(place: Floats) -> Floats:
-        return fish.sum((y - _power(fish, x, y, shortest - scale * np.exp(place))[1]) ** 2)
+        return fish.sum((y - _power(fish, log_x, y, shortest - scale * np.exp(place))[1]) ** 2)
 
     grid = np.arange(SHIFT_RANGE[0], SHIFT_RANGE[1] + 1)
     best = grid[np.argmin([deviation(np.full(fish.size, each)) for each in grid], axis=0)]
@@ -52,10 +52,15 @@ def _best_shift(result: Result, fish: Groups, x: Floats, y: Floats) -> Floats:
         np.isin(best, SHIFT_RANGE), "not_identifiable", "No shift of the lengths fits best."
     )
     low, high = best - 1, best + 1
+    left, right = high - GOLDEN * (high - low), low + GOLDEN * (high - low)
+    at_left, at_right = deviation(left), deviation(right)
     for _ in range(20):
-        left, right = high - GOLDEN * (high - low), low + GOLDEN * (high - low)
-        goes_left = deviation(left) < deviation(right)
-        low, high = np.where(goes_left, low, left), np.where(goes_left, right, high)
+        goes_left = at_left < at_right
+        low, high = np.where(goes_left, [low, right], [left, high])
+        new = np.where(goes_left, high - GOLDEN * (high - low), low + GOLDEN * (high - low))
+        at_new = deviation(new)
+        left, right = np.where(goes_left, [new, left], [right, new])
+        at_left, at_right = np.where(goes_left, [at_new, at_left], [at_right, at_new])
     return np.asarray(shortest - scale * np.exp((low + high) / 2))
 
 
@@ -63,8 +68,8 @@ def _residual_tests(fish: Groups, residual: Floats) -> dict[str, Floats]:
     n = fish.count().astype(np.float64)
     centred = residual - fish.mean(residual)[fish.index]
     z = centred / np.sqrt(fish.sum(centred**2) / (n - 1))[fish.index]
-    g1 = n * fish.sum(z**3) / ((n - 1) * (n - 2))
-    g2 = (n * (n + 1) * fish.sum(z**4) / (n - 1) - 3 * (n - 1) ** 2) / ((n - 2) * (n - 3))
+    g1 = n * fish.sum(z**2 * z) / ((n - 1) * (n - 2))
+    g2 = (n * (n + 1) * fish.sum((z**2) ** 2) / (n - 1) - 3 * (n - 1) ** 2) / ((n - 2) * (n - 3))
     g1_variance = 6 * n * (n - 1) / ((n - 2) * (n + 1) * (n + 3))
     g2_variance = 24 * n * (n - 1) ** 2 / ((n - 3) * (n - 2) * (n + 3) * (n + 5))
     order = np.lexsort((z, fish.index))
@@ -94,8 +99,9 @@ def body_scale_fit(groups: Groups, edge_radius_mm: Floats, length_mm: Floats, mo
     if model in DEGREES:
         coefficients, fitted = _polynomial(fish, x, y, DEGREES[model])
     else:
-        shift = np.zeros(groups.size) if model == "power" else _best_shift(result, fish, x, y)
-        coefficients, fitted = _power(fish, x, y, shift)
+        log_x = np.log(x)
+        shift = np.zeros(groups.size) if model == "power" else _best_shift(result, fish, log_x, y)
+        coefficients, fitted = _power(fish, log_x, y, shift)
     msd = fish.mean((y - fitted) ** 2)
     result.refuse(np.isnan(msd), "not_identifiable", "The radii vary too little for this model.")
     scattered = np.where(msd > 1e-18 * fish.mean(y**2), 1.0, np.nan)

@@ -8,7 +8,7 @@ import numpy as np
 from fishhouse_udfs.arrays import Array, Floats, Ints
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.groups import Groups, blocks
-from fishhouse_udfs.numerics.intervals import t_quantile
+from fishhouse_udfs.numerics.intervals import slopes_of, t_quantile
 from fishhouse_udfs.numerics.least_squares import least_squares
 from fishhouse_udfs.numerics.newton import Optimum
 from fishhouse_udfs.numerics.validity import HUGE
@@ -159,7 +159,7 @@ def growth_fit(
         return np.stack([longest * shape.to_length(first + gap), rate / span, t0])
 
     value, t = natural(fit.parameters.T), t_quantile(level, n - 3)
-    slopes = np.stack([natural((fit.parameters + 1e-30j * e).T).imag / 1e-30 for e in np.eye(3)])
+    slopes = slopes_of(natural, fit.parameters)
     columns: dict[str, Floats] = {}
     for at, name in enumerate(("linf_mm", "k", "t0")):
         # Stepping in the near-linear parameters gives limits as skewed as the profile's.

@@ -24,13 +24,15 @@ def checked_line(
     """The line through the `given` rows, each standing for `count` points."""
     count = np.ones(len(x)) if count is None else count
     given = given & known(count) & (count != 0)
-    points, x, y, count = groups.where(given), x[given], y[given], count[given]
+    points = groups.where(given)
+    if points is not groups:
+        x, y, count = x[given], y[given], count[given]
     result.refuse(points.count() == 0, "no_data", "No row has both values.")
     possible = (np.abs(x) < HUGE) & (np.abs(y) < HUGE) & (count > 0) & (count < HUGE)
     result.refuse(points.any(~possible), "invalid_input", "A value or a count is impossible.")
     sums = fit_line(points, x, y, count)
     result.refuse(
-        (sums.weight < 3) | ~points.varies(x) | ~points.varies(y),
+        (sums.weight < 3) | np.isnan(sums.xx) | ~points.varies(y),
         "too_few_points",
         "A line needs three points, and both values must vary.",
     )

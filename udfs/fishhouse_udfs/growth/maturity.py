@@ -29,11 +29,18 @@ def maturity_fit(
         "not_identifiable",
         "Mature and immature fish do not overlap, so no curve can be fitted.",
     )
+    alike, one = fish.split(x)
+    fish, x, mature_n, fish_n = (
+        fish.where(one),
+        x[one],
+        alike.sum(fish_n * mature),
+        alike.sum(fish_n),
+    )
     centre = fish.mean(x, fish_n)
-    spread = np.sqrt(fish.mean((x - centre[fish.index]) ** 2, fish_n))
-    z = (x - centre[fish.index]) / spread[fish.index]
+    spread = np.sqrt(fish.mean((x - fish.spread(centre)) ** 2, fish_n))
+    z = (x - fish.spread(centre)) / fish.spread(spread)
 
-    ogives = Ogives(fish, z, fish_n * mature, fish_n)
+    ogives = Ogives(fish, z, mature_n, fish_n)
     fit = maximise(ogives, np.where(result.refused[:, None], np.nan, np.zeros((fish.size, 2))))
     a, b = fit.parameters.T
     aa, ab, bb = fit.covariance[:, 0, 0], fit.covariance[:, 0, 1], fit.covariance[:, 1, 1]

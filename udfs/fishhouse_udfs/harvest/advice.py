@@ -7,78 +7,22 @@ import numpy as np
 
 from fishhouse_udfs.arrays import Floats, Ints
 from fishhouse_udfs.declaration import LEVEL, NOTE, SEED, STATUS, Field, Function, Items, Option
-from fishhouse_udfs.growth.response import TERMS
-from fishhouse_udfs.harvest.balance import balance, unfished_density
 from fishhouse_udfs.harvest.efficiency import Fleets
 from fishhouse_udfs.harvest.equilibrium import (
-    DISTINCT,
     SCENARIO,
     SCENARIO_STATUSES,
     YIELD_FIELDS,
-    Outcome,
     Scenarios,
     judge,
     read_scenarios,
     yield_columns,
 )
-from fishhouse_udfs.harvest.model import by_columns
 from fishhouse_udfs.harvest.model_fields import EXAMPLE_MODEL, MODEL
+from fishhouse_udfs.harvest.replicates import Doubts, resampled_yields
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.result import Cells, Result
 
 EFFORT_STEP = 0.05
-BLOCK = 4000
-SOURCES = ("natural_mortality_cv", "recruits_cv", "catchability_cv")
-
-
-def _growth_errors(model: dict[str, Any], scenarios: Scenarios) -> Floats:
-    """[stocks, terms, ages, shifts]"""
-    ages, errors = model["ages"], model["ages"].columns["errors"]
-    table = np.zeros((*scenarios.stocks.coefficients.shape, len(TERMS)))
-    age = Groups(ages.owner, len(table)).position()[errors.owner]
-    shift = Groups(errors.owner, len(ages.owner)).position()
-    keep = (age < table.shape[2]) & (shift < len(TERMS))
-    for term, name in enumerate(TERMS):
-        table[ages.owner[errors.owner[keep]], term, age[keep], shift[keep]] = errors[name][keep]
-    return np.nan_to_num(table)
-
-
-def _shortcut(meshes: Scenarios, outcome: Outcome) -> tuple[Floats, Floats]:
-    """Where `balance` starts, or NaN if it misses the outcome; and the factor for its yields."""
-    start = unfished_density(meshes, outcome.density)
-    yield_kg, density = balance(meshes, start)
-    misses = outcome.settled & ~(np.abs(density / outcome.density - 1) < DISTINCT)
-    # A stock that swings gives a little more or less than it would at its equilibrium.
-    factor = np.where(outcome.settled | ~(yield_kg > 0), 1, outcome.yield_kg / yield_kg)
-    return np.where(misses, np.nan, start), factor
-
-
-def _resampled_yields(
-    meshes: Scenarios, start: Floats, factor: Floats, cv: Floats, errors: Floats, normal: Floats
-) -> Floats:
-    """[replicates, meshes] for one stock. All meshes meet the same draws."""
-    count, sigma = len(meshes.recruits), np.sqrt(np.log1p(cv**2))
-    m, recruits, catchability = np.exp(sigma * normal[:, : len(SOURCES)]).T
-    meshes = replace(meshes, stocks=meshes.stocks.trimmed())
-    errors = errors[:, : meshes.stocks.m.shape[1]]
-    shifts = np.einsum("tas,rs->tar", errors, normal[:, len(SOURCES) :])
-    yields = np.empty(len(normal) * count)
-    for first in range(0, len(yields), BLOCK):
-        draw, mesh = np.divmod(np.arange(first, min(first + BLOCK, len(yields))), count)
-        part = meshes.take(mesh)
-        stocks = replace(
-            part.stocks,
-            m=part.stocks.m * m[draw, None],
-            catchability=part.stocks.catchability * catchability[draw],
-            coefficients=part.stocks.coefficients
-            + by_columns(shifts[..., draw].transpose(2, 0, 1)),
-        )
-        part = replace(part, stocks=stocks, recruits=part.recruits * recruits[draw])
-        found = balance(part, start[mesh] * recruits[draw] / m[draw])[0] * factor[mesh]
-        if (missing := np.isnan(found)).any():
-            found[missing] = part.settle(missing).yield_kg[missing]
-        yields[first : first + BLOCK] = found
-    return yields.reshape(-1, count)
 
 
 def _single_meshes(scenarios: Scenarios, owner: Ints, mesh: Floats, nights: Floats) -> Scenarios:
@@ -105,31 +49,28 @@ def mesh_advice(
     calls, cell, nights = Groups(owner, result.size), Result(len(one)), net_nights[owner]
     singles = _single_meshes(scenarios, owner, mesh, nights)
     outcome = judge(cell, model, owner, singles)
-    less, more = (
-        _single_meshes(scenarios, owner, mesh, nights * factor).settle(~cell.refused).yield_kg
-        for factor in (1 - EFFORT_STEP, 1 + EFFORT_STEP)
-    )
+    twice = np.tile(np.arange(len(one)), 2)
+    changed = np.concatenate([nights * (1 - EFFORT_STEP), nights * (1 + EFFORT_STEP)])
+    nearby = _single_meshes(scenarios, owner[twice], mesh[twice], changed)
+    less, more = nearby.settle(~cell.refused[twice]).yield_kg.reshape(2, -1)
     result.refuse(calls.any(cell.refused), "diverged", "The stock grows without limit.")
     most = calls.max(outcome.yield_kg)
     result.refuse(~(most > 0), "invalid_input", "None of these meshes catches any fish.")
     best = calls.min(np.where(outcome.yield_kg == most[owner], mesh, np.nan))
 
-    cv = np.nan_to_num(np.stack([model[name] for name in SOURCES], axis=1))
-    errors = _growth_errors(model, scenarios)
-    uncertain = cv.any(axis=1) | errors.any(axis=(1, 2, 3))
-    lower, upper, chance = np.full((3, len(one)), np.nan)
-    diverged, (start, factor) = np.zeros(result.size, dtype=bool), _shortcut(singles, outcome)
-    for call in np.flatnonzero(uncertain & (replicates > 0) & ~result.refused):
+    doubts = Doubts.of(model, scenarios)
+    uncertain = np.asarray(doubts.log_sd.any(axis=1) | doubts.growth.any(axis=(1, 2, 3)))
+    sizes, seeds = (
+        (replicates * (uncertain & ~result.refused)).astype(np.intp),
+        seed.astype(np.intp),
+    )
+    (lower, upper, chance), diverged = np.full((3, len(one)), np.nan), np.zeros(result.size, bool)
+    for call, yields in resampled_yields(singles, calls, outcome, doubts, sizes, seeds):
         rows, tail = np.flatnonzero(owner == call), (1 - level[call]) / 2
-        shape = int(replicates[call]), len(SOURCES) + len(TERMS)
-        normal = np.random.default_rng(int(seed[call])).standard_normal(shape)
-        yields = _resampled_yields(
-            singles.take(rows), start[rows], factor[rows], cv[call], errors[call], normal
-        )
         diverged[call] = not np.isfinite(yields).all()
         if not diverged[call]:
-            lower[rows], upper[rows] = np.quantile(yields, [tail, 1 - tail], 0, method="weibull")
-            chance[rows] = np.bincount(yields.argmax(axis=1), minlength=len(rows)) / len(yields)
+            lower[rows], upper[rows] = np.quantile(yields, [tail, 1 - tail], 1, method="weibull")
+            chance[rows] = np.bincount(yields.argmax(axis=0), minlength=len(rows)) / sizes[call]
     result.remark(~uncertain, "The model has no standard errors, so there are no limits.")
     result.remark(diverged, "Some resampled stocks grow without limit, so there are no limits.")
     result.remark(

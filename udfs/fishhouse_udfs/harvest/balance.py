@@ -49,16 +49,18 @@ def balance(scenarios: Scenarios, start: Floats) -> tuple[Floats, Floats]:
 
 
 def _one_pass(scenarios: Scenarios, density: Floats) -> tuple[Floats, Floats]:
-    stocks, temperature = scenarios.stocks, scenarios.temperature
-    g = stocks.growth(density, temperature)
-    weight = _lifetime(scenarios.recruit_weight, np.exp(g * stocks.fished))
-    each = stocks.run_year(np.ones_like(weight), weight, temperature, scenarios.effort, g=g)
-    number = _lifetime(scenarios.recruits, each.survivors)
-    return (number * each.yield_kg).sum(axis=1), stocks.density(number, weight)
+    stocks = scenarios.stocks
+    g = stocks.growth(density, scenarios.temperature) * stocks.fished
+    log_weight = _lifetime(np.log(scenarios.recruit_weight), g, np.add)
+    seasons = list(stocks.fishing(log_weight, g, scenarios.effort))
+    gain = np.exp(g - sum((each.f for each in seasons), stocks.m)) * stocks.fished
+    kg = _lifetime(scenarios.recruits * scenarios.recruit_weight / 1000, gain, np.multiply)
+    yield_kg = sum(((kg * each.landed).sum(axis=1) for each in seasons), np.zeros(len(g)))
+    return yield_kg, kg.sum(axis=1) / stocks.area
 
 
-def _lifetime(first: Floats, factors: Floats) -> Floats:
-    values = one_year_older(factors, first)
-    for age in range(1, values.shape[1]):  # twice as fast as cumprod along this axis
-        values[:, age] *= values[:, age - 1]
+def _lifetime(first: Floats, changes: Floats, combine: np.ufunc) -> Floats:
+    values = one_year_older(changes, first)
+    for age in range(1, values.shape[1]):  # twice as fast as `accumulate` along this axis
+        combine(values[:, age], values[:, age - 1], out=values[:, age])
     return values

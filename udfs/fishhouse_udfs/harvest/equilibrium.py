@@ -48,12 +48,23 @@ class Scenarios:
         constants = self.recruits[rows], self.recruit_weight[rows], self.temperature[rows]
         return Scenarios(self.stocks.take(rows), self.effort.take(rows), *constants)
 
-    def settle(
-        self, usable: Bools, target: Floats | None = None, *, coarse: bool = False
-    ) -> Outcome:
-        """Run from a stock that has not been fished for a lifetime.
+    def settle(self, usable: Bools) -> Outcome:
+        """Run from a stock that has not been fished for a lifetime."""
+        outcome = self._run(usable, None, coarse=False)
+        swings = usable & ~outcome.settled & np.isfinite(outcome.yield_kg + outcome.density)
+        if swings.any():
+            means = self._run(swings, None, coarse=True)
+            for name in ("yield_kg", "catch", "density"):
+                getattr(outcome, name)[swings] = getattr(means, name)[swings]
+        return outcome
 
-        With a `target`, run from an empty lake, and stop early on coming near that biomass at age.
+    def density_from_empty(self, outcome: Outcome) -> Floats:
+        """Where the stocks that settled end if they start from an empty lake."""
+        return self._run(outcome.settled, outcome.biomass, coarse=False).density
+
+    def _run(self, usable: Bools, target: Floats | None, *, coarse: bool) -> Outcome:
+        """With a `target`, start empty, and stop early on coming near that biomass at age.
+
         With `coarse`, growth follows a rounded density, and every year is run.
         """
         totals, settled = np.full((3, len(usable)), np.nan), np.zeros(len(usable), dtype=bool)
@@ -83,10 +94,6 @@ class Scenarios:
             running &= ~done
             if elapsed >= MAX_YEARS - AVERAGED_YEARS:
                 totals[:, rows[running]] += now[:, running] / AVERAGED_YEARS
-        swings = usable & ~settled & np.isfinite(totals).all(axis=0)
-        if swings.any() and target is None and not coarse:
-            again = self.settle(swings, coarse=True)
-            totals[:, swings] = np.stack([again.yield_kg, again.catch, again.density])[:, swings]
         return Outcome(totals[0], totals[1], totals[2], settled, final)
 
     def _coarse_growth(self, number: Floats, weight: Floats) -> Floats:
@@ -144,7 +151,7 @@ def read_scenarios(
 def judge(result: Result, model: dict[str, Any], owner: Ints, scenarios: Scenarios) -> Outcome:
     """Settle the scenarios, each of the model `owner`, and say what is doubtful about them."""
     outcome = scenarios.settle(~result.refused)
-    other = scenarios.settle(outcome.settled, outcome.biomass)
+    other_density = scenarios.density_from_empty(outcome)
     result.refuse(
         ~np.isfinite(outcome.yield_kg + outcome.density),
         "diverged",
@@ -157,7 +164,7 @@ def judge(result: Result, model: dict[str, Any], owner: Ints, scenarios: Scenari
         f"{AVERAGED_YEARS}.",
     )
     result.flag(
-        outcome.settled & (np.abs(1 - outcome.density / other.density) > DISTINCT),
+        outcome.settled & (np.abs(1 - outcome.density / other_density) > DISTINCT),
         "two_equilibria",
         "A stock that starts sparse ends elsewhere; this is for one that starts unfished.",
     )

@@ -1,5 +1,6 @@
 """Ricker's yield model with growth that depends on density and temperature: one year of it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, fields, replace
 from typing import Any, NamedTuple
 
@@ -32,6 +33,15 @@ class Year(NamedTuple):
     weight: Floats
 
 
+class Season(NamedTuple):
+    """Arrays [stocks, ages]. `landed` is the yield as a share of the biomass at the census."""
+
+    f: Floats
+    z: Floats
+    z_before: Floats
+    landed: Floats
+
+
 @dataclass(frozen=True)
 class Stocks:
     """A batch of models. Ages and seasons are padded to the longest; `fished` marks real ages."""
@@ -54,9 +64,9 @@ class Stocks:
         # Taken from the transpose, the copy is laid out `by_columns` at once.
         return Stocks(*(getattr(self, each.name).T.take(rows, axis=-1).T for each in fields(self)))
 
-    def trimmed(self) -> "Stocks":
-        """Without the ages that only pad them to older stocks."""
-        ages = slice(self.fished.sum(axis=1).max() + 1)
+    def trimmed(self, rows: Ints) -> "Stocks":
+        """Without the ages that only pad these rows to older stocks."""
+        ages = slice(self.fished[rows].any(axis=0).sum() + 1)
         return replace(
             self,
             m=self.m[:, ages],
@@ -85,10 +95,21 @@ class Stocks:
         """From one census to the next. The shares of `effort` are net-nights."""
         density = self.density(number, weight)
         g = self.growth(density, temperature) if g is None else g
-        number, jensen = number * self.fished, self.as_jensen[:, None]
-        total_f, catch, landed = (np.zeros_like(number) for _ in range(3))
-        log_weight, log_a = np.log(weight), np.log(self.a[:, None])
-        grown = died = np.zeros((len(number), 1))
+        number = number * self.fished
+        total_f, caught, landed = (np.zeros_like(number) for _ in range(3))
+        for season in self.fishing(np.log(weight), g, effort, round_lengths=round_lengths):
+            total_f += season.f
+            caught += season.f * np.exp(-season.z_before) * _mean_factor(-season.z)
+            landed += season.landed
+        yield_kg, survivors = number * weight * landed / 1000, number * np.exp(-self.m - total_f)
+        return Year(density, g, total_f, number * caught, yield_kg, survivors, weight * np.exp(g))
+
+    def fishing(
+        self, log_weight: Floats, g: Floats, effort: Fleets, *, round_lengths: bool = False
+    ) -> Iterator[Season]:
+        """The seasons in which there is any."""
+        jensen, log_a = self.as_jensen[:, None], np.log(self.a[:, None])
+        grown = died = f_before = np.zeros((len(g), 1))
         for growing, dying, fishing in self.seasons.transpose(1, 2, 0)[..., None]:
             if fishing.any() and effort.share.any():
                 when = grown + growing * np.where(jensen, 1, 0.5)
@@ -96,18 +117,14 @@ class Stocks:
                 if round_lengths:
                     length = np.where(jensen, np.round(length), length)
                 f = self.catchability[:, None] * fishing * effort.efficiency(length) * self.fished
-                exposed = f * number * np.exp(-self.m * died - total_f)
-                z = f + self.m * dying
+                z_before, z = self.m * died + f_before, f + self.m * dying
                 net = g * growing - z
                 mean = _mean_factor(net)
                 if jensen.any():
                     mean = np.where(jensen, 1 + mean * net / 2, mean)
-                catch += exposed * _mean_factor(-z)
-                landed += exposed * np.exp(log_weight + g * grown) * mean
-                total_f += f
+                yield Season(f, z, z_before, f * np.exp(g * grown - z_before) * mean)
+                f_before = f_before + f
             grown, died = grown + growing, died + dying
-        number, weight = number * np.exp(-self.m - total_f), weight * np.exp(g)
-        return Year(density, g, total_f, catch, landed / 1000, number, weight)
 
 
 def _mean_factor(rate: Floats) -> Floats:

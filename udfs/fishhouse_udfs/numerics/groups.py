@@ -2,11 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
 from fishhouse_udfs.arrays import Array, Bools, Floats, Ints
+
+LONG_RUN = 16
 
 
 @dataclass(frozen=True)
@@ -18,7 +21,7 @@ class Groups:
 
     def where(self, keep: Bools | Ints) -> "Groups":
         """The same groups over some of the rows."""
-        return Groups(self.index[keep], self.size)
+        return self if keep.dtype == bool and keep.all() else Groups(self.index[keep], self.size)
 
     def split(self, *keys: Array) -> tuple["Groups", Ints]:
         """Subgroups by the keys, in sorted order, and one row of each."""
@@ -26,9 +29,17 @@ class Groups:
         return Groups(index, len(example)), example
 
     def count(self) -> Ints:
+        if self._edges is not None:
+            return np.diff(self._edges)
         return np.bincount(self.index, minlength=self.size)
 
+    def spread(self, values: Floats) -> Floats:
+        """Each row's group's value."""
+        return values[self.index] if self._edges is None else np.repeat(values, self.count(), 0)
+
     def sum(self, values: Array) -> Floats:
+        if self._edges is not None:
+            return self._by_runs(np.add, values, 0.0)
         return np.bincount(self.index, values, self.size).astype(np.float64, copy=False)
 
     def mean(self, values: Array, weights: Array | None = None) -> Floats:
@@ -37,10 +48,12 @@ class Groups:
         return self.sum(values * weights) / self.sum(weights)
 
     def any(self, where: Bools) -> Bools:
-        return self.where(where).count() > 0
+        return np.bincount(self.index[where], minlength=self.size) > 0
 
     def min(self, values: Floats) -> Floats:
         """The least value that is not NaN; NaN if there is none."""
+        if self._edges is not None:
+            return self._by_runs(np.fmin, values, np.nan)
         least = np.full(self.size, np.nan)
         np.fmin.at(least, self.index, values)
         return least
@@ -50,13 +63,26 @@ class Groups:
 
     def varies(self, values: Floats) -> Bools:
         """Whether the values differ by more than rounding, NaN aside."""
-        least = self.min(values)[self.index]
-        return self.any(values - least > 1e-9 * np.abs(least))
+        least = self.min(values)
+        return self.max(values) - least > 1e-9 * np.abs(least)
 
     def position(self) -> Ints:
         """Each row's place within its group, for rows that are sorted by group."""
         counts = self.count()
         return np.arange(len(self.index)) - (np.cumsum(counts) - counts)[self.index]
+
+    @cached_property
+    def _edges(self) -> Ints | None:
+        """Where the groups start and end, if they lie in long runs, which numpy reduces faster."""
+        if len(self.index) <= LONG_RUN * self.size or (self.index[1:] < self.index[:-1]).any():
+            return None
+        return np.searchsorted(self.index, np.arange(self.size + 1))
+
+    def _by_runs(self, combine: np.ufunc, values: Array, empty: float) -> Floats:
+        assert self._edges is not None
+        combined, filled = np.full(self.size, empty), self.count() > 0
+        combined[filled] = combine.reduceat(values, self._edges[:-1][filled], dtype=np.float64)
+        return combined
 
 
 def distinct(*keys: Array) -> tuple[Ints, Ints]:
@@ -96,13 +122,13 @@ def on_distinct(function: Callable[..., Floats], *arguments: Floats) -> Floats:
 def blocks(width: Ints, cost: Ints, budget: int) -> Iterator[Ints]:
     """Groups of equal width, in runs that cost about `budget`; groups of no cost are skipped.
 
-    A block can be padded into a dense array that stays in the processor's cache. Its groups are
-    of like size, so an enormous one pads no other.
+    A block can be padded into a dense array. Its groups' costs are within a factor of four, so an
+    enormous one pads no other.
     """
     for each in np.unique(width[cost > 0]):
         members = np.flatnonzero((width == each) & (cost > 0))
         members = members[np.argsort(cost[members], kind="stable")]
-        run = np.cumsum(cost[members]) // budget
+        run = np.cumsum(cost[members]) // budget + np.log2(cost[members] / cost[members[0]]) // 2
         yield from np.split(members, np.flatnonzero(np.diff(run)) + 1)
 
 

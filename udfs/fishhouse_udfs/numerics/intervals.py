@@ -66,7 +66,12 @@ def carry_covariance(
     transform: Callable[[Array], Array], parameters: Floats, covariance: Floats
 ) -> tuple[Floats, Floats]:
     """As `delta_method`, with the values' whole covariance [n, k, k]."""
+    slopes = slopes_of(transform, parameters)
+    return transform(parameters.T), np.einsum("ikn,nij,jln->nkl", slopes, covariance, slopes)
+
+
+def slopes_of(transform: Callable[[Array], Array], parameters: Floats) -> Floats:
+    """The derivatives [p, k, n] of a transform as in `delta_method`."""
     step = 1e-30
     nudges = 1j * step * np.eye(parameters.shape[1])
-    slopes = np.stack([transform((parameters + nudge).T).imag / step for nudge in nudges])
-    return transform(parameters.T), np.einsum("ikn,nij,jln->nkl", slopes, covariance, slopes)
+    return np.stack([transform((parameters + nudge).T).imag / step for nudge in nudges])

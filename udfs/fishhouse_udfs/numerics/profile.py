@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from fishhouse_udfs.arrays import Floats, Ints
-from fishhouse_udfs.numerics.newton import Objective, Optimum, invert
+from fishhouse_udfs.numerics.newton import Objective, Optimum, invert, rounded
 
 Quantity = Callable[[Floats, Ints], tuple[Floats, Floats]]
 """(parameters[n, p], which problems[n]) -> value[n], gradient[n, p]."""
@@ -40,7 +40,7 @@ def profile_limit(objective: Objective, best: Optimum, quantity: Quantity, reach
         )
         if not len(at):
             break
-        trial = here + stride[:, None] * step
+        trial = here + rounded(stride[:, None] * step)
         reached, slopes, information = objective(trial, at)
         # Far below the floor, the quadratic form was a poor guide.
         kept = reached > np.minimum(value, floor[at] - 1)

@@ -56,11 +56,12 @@ class Line:
 def fit_line(groups: Groups, x: Floats, y: Floats, weight: Floats | None = None) -> Line:
     """Weights are precisions, so `n` counts rows. Where x does not vary, the slope is NaN."""
     weight = np.ones(len(x)) if weight is None else weight
-    mean_x, mean_y = groups.mean(x, weight), groups.mean(y, weight)
-    dx, dy = x - mean_x[groups.index], y - mean_y[groups.index]
+    total = groups.sum(weight)
+    mean_x, mean_y = groups.sum(weight * x) / total, groups.sum(weight * y) / total
+    dx, dy = x - groups.spread(mean_x), y - groups.spread(mean_y)
     return Line(
         n=groups.sum(weight > 0),
-        weight=groups.sum(weight),
+        weight=total,
         mean_x=mean_x,
         mean_y=mean_y,
         xx=np.where(groups.varies(x), groups.sum(weight * dx**2), np.nan),
@@ -90,5 +91,5 @@ def fit_linear(
     inverse[~definite] = np.nan
     moments = np.stack([groups.sum(weight * column * y) for column in columns], axis=1)
     coefficients = np.einsum("nij,nj->ni", inverse, moments)
-    residual = y - np.einsum("rp,pr->r", coefficients[groups.index], columns)
+    residual = y - np.einsum("rp,pr->r", groups.spread(coefficients), columns)
     return coefficients, inverse, groups.sum(weight * residual**2)

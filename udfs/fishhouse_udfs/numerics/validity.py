@@ -1,5 +1,8 @@
 """Checks on numbers that come from users' data. NaN, which stands for NULL, fails them all."""
 
+from collections.abc import Iterable
+from functools import reduce
+
 import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats
@@ -9,16 +12,20 @@ HUGE = 1e15
 
 
 def non_negative(*arrays: Floats) -> Bools:
-    return np.asarray(np.all([(each >= 0) & (each < HUGE) for each in arrays], axis=0))
+    return _all((each >= 0) & (each < HUGE) for each in arrays)
 
 
 def positive(*arrays: Floats) -> Bools:
-    return np.asarray(np.all([(each > 1 / HUGE) & (each < HUGE) for each in arrays], axis=0))
+    return _all((each > 1 / HUGE) & (each < HUGE) for each in arrays)
 
 
 def whole(*arrays: Floats) -> Bools:
-    return np.asarray(np.all([each == np.floor(each) for each in arrays], axis=0))
+    return _all(each == np.floor(each) for each in arrays)
 
 
 def known(*arrays: Floats) -> Bools:
-    return np.asarray(np.all([~np.isnan(each) for each in arrays], axis=0))
+    return _all(~np.isnan(each) for each in arrays)
+
+
+def _all(checks: Iterable[Bools]) -> Bools:
+    return np.asarray(reduce(np.logical_and, checks))

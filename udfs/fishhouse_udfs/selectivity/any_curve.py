@@ -1,5 +1,7 @@
 """The height and the peak of a curve from any method, or from a table."""
 
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -7,6 +9,7 @@ import numpy as np
 from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.declaration import ArgumentError, Field, Struct
 from fishhouse_udfs.numerics.groups import Groups, distinct
+from fishhouse_udfs.numerics.tabulated import Curves
 from fishhouse_udfs.numerics.validity import non_negative, positive
 from fishhouse_udfs.selectivity.curves import CURVES
 from fishhouse_udfs.selectivity.two_peaks import TWO_PEAKED
@@ -15,6 +18,8 @@ KINDS = (*CURVES, *TWO_PEAKED, "skew_normal", "table")
 SHAPE = ("mode_mm", "sd_mm", "mode_2_mm", "sd_2_mm", "share")
 SURFACE = ("mu_0", "mu_1", "sigma_0", "sigma_1", "q")
 SEARCH_POINTS, SEARCH_ROUNDS = 33, 4
+Heights = Callable[[Floats], Floats]
+"""From lengths [rows, any]."""
 
 POINTS = Field(
     "points",
@@ -45,7 +50,8 @@ FIT = Struct(
 
 
 def skew_normal(z: Floats, skew: Floats) -> Floats:
-    return np.exp(-z * z / 2) * (1 - skew / 2 * z * (1 - z * z / 3))
+    square = z * z
+    return np.exp(square * -0.5) * (1 + skew / 6 * z * (square - 3))
 
 
 class AnyCurves:
@@ -65,23 +71,30 @@ class AnyCurves:
             if shape := CURVES.get(TWO_PEAKED.get(name, name)):
                 self._spreads[:, at] = shape.spread(modes[:, at], sds[:, at])
         self._grows = fit["power"] == "mesh"
-        self._read_tables()
+        points = fit["points"]
+        x, y, tables = (
+            points["length_per_mesh"],
+            points["selectivity"],
+            Groups(points.owner, self.size),
+        )
+        relative = np.where(non_negative(y), y / tables.spread(tables.max(y)), np.nan)
+        self._tables = Curves(points.owner, x, relative, self.size, level_ends=True)
+        self._table_peak = tables.min(np.where(relative == 1, x, np.nan))
 
     def power(self, which: Ints, mesh: Floats) -> Floats:
         return np.where(self._grows[which], mesh / self.fit["reference_mesh_mm"][which], 1.0)
 
     def height(self, which: Ints, mesh: Floats, length: Floats) -> Floats:
         """Selectivity at `length[rows, any]`, 1 at the mesh's peak."""
-        height = self.unscaled(which, mesh, length)
+        height = self.unscaled(which, mesh)(length)
         at = self._is(which, *TWO_PEAKED, "skew_normal")
         if at.any():
             # Rows mostly repeat a few curves, and two peaks are equally high in every mesh.
             curve = which[at]
             size = np.where(self._is(curve, "skew_normal"), mesh[at], 1.0)
-            alike, _ = distinct(self.kind, *(self.fit[name] for name in (*SHAPE, *SURFACE)))
-            net, one = distinct(alike[curve], size, self.fit["reference_mesh_mm"][curve])
+            net, one = distinct(self._alike[curve], size)
             curve, size = curve[one], size[one]
-            top = self.unscaled(curve, size, self.peak(curve, size)[:, None])
+            top = self.unscaled(curve, size)(self.peak(curve, size)[:, None])
             height[at] = np.minimum(height[at] / top[net], 1)
         return np.where(non_negative(length), height, np.nan)
 
@@ -96,13 +109,14 @@ class AnyCurves:
         centre, sigma = self._moments(which, mesh)
         low, high = np.where(skewed, [centre - 3 * sigma, centre + 3 * sigma], [low, high])
         at = np.flatnonzero(low != high)
+        height = self.unscaled(which[at], mesh[at])
         for _ in range(SEARCH_ROUNDS):
             step = (high[at] - low[at]) / (SEARCH_POINTS - 1)
             grid = low[at, None] + step[:, None] * np.arange(SEARCH_POINTS)
-            best = low[at] + step * self.unscaled(which[at], mesh[at], grid).argmax(axis=1)
+            best = low[at] + step * height(grid).argmax(axis=1)
             low[at], high[at] = best - step, best + step
         peak = (low + high) / 2
-        return np.where(self.unscaled(which, mesh, peak[:, None])[:, 0] > 0, peak, np.nan)
+        return np.where(self.unscaled(which, mesh)(peak[:, None])[:, 0] > 0, peak, np.nan)
 
     def shifted(self, axis: int, by: float) -> "AnyCurves":
         """The curves moved along one of their `errors`."""
@@ -114,58 +128,53 @@ class AnyCurves:
         return AnyCurves(self.fit | moved)
 
     def _is(self, which: Ints, *kinds: str) -> Bools:
-        return np.isin(self.kind[which], [KINDS.index(kind) for kind in kinds])
+        return np.take([*(kind in kinds for kind in KINDS), False], self.kind[which])
+
+    @cached_property
+    def _alike(self) -> Ints:
+        """The same number for curves that are equal, but for their tables."""
+        names = ("reference_mesh_mm", *SHAPE, *SURFACE)
+        return distinct(self.kind, *(self.fit[name] for name in names))[0]
 
     def _moments(self, which: Ints, mesh: Floats) -> tuple[Floats, Floats]:
         mu_0, mu_1, sigma_0, sigma_1 = (self.fit[name][which] for name in SURFACE[:4])
         return mu_0 + mu_1 * mesh, sigma_0 + sigma_1 * mesh
 
-    def unscaled(self, which: Ints, mesh: Floats, length: Floats) -> Floats:
+    def unscaled(self, which: Ints, mesh: Floats) -> Heights:
         """As `height`, but a curve whose peak must be searched for keeps its own scale."""
-        height = np.full(length.shape, np.nan)
-        for code in set(np.unique(self.kind[which])) - {-1}:
-            at = (self.kind[which] == code) & positive(mesh)
-            height[at] = self._of_kind(KINDS[code], which[at, None], mesh[at, None], length[at])
-        return height
+        kind = np.where(positive(mesh), self.kind[which], -1)
+        parts = [
+            (at, self._of_kind(name, which[at, None], mesh[at, None]))
+            for code, name in enumerate(KINDS)
+            if len(at := np.flatnonzero(kind == code))
+        ]
 
-    def _of_kind(self, kind: str, which: Ints, mesh: Floats, length: Floats) -> Floats:
+        def heights(length: Floats) -> Floats:
+            height = np.full(length.shape, np.nan)
+            for at, of_kind in parts:
+                height[at] = of_kind(length[at])
+            return height
+
+        return parts[0][1] if parts and len(parts[0][0]) == len(which) else heights
+
+    def _of_kind(self, kind: str, which: Ints, mesh: Floats) -> Heights:
         if kind == "table":
-            return self._interpolate(which, length / mesh)
+            tables, usable = self._tables, np.where(self._tables.valid[which], 1, np.nan)
+            return lambda length: (
+                tables.at(which, x := length / mesh) * tables.covers(which, x) * usable
+            )
         if kind == "skew_normal":
             centre, sigma = self._moments(which, mesh)
-            height = skew_normal((length - centre) / sigma, self.fit["q"][which] * sigma**1.5)
-            return np.where(sigma > 0, np.maximum(height, 0), np.nan)
+            skew = self.fit["q"][which] * np.where(sigma > 0, sigma, np.nan) ** 1.5
+            return lambda length: np.maximum(skew_normal((length - centre) / sigma, skew), 0)
         mode, sd, mode_2, sd_2, share = (self.fit[name][which] for name in SHAPE)
         ratio = mesh / self.fit["reference_mesh_mm"][which]
+        ratio = np.where(positive(mode, sd, ratio), ratio, np.nan)
         bell, spreads = CURVES[TWO_PEAKED.get(kind, kind)].height, self._spreads[:, which]
-        height, valid = bell(length, ratio, mode, spreads[0]), positive(mode, sd, ratio)
-        if kind in TWO_PEAKED:
-            height = share * height + (1 - share) * bell(length, ratio, mode_2, spreads[1])
-            valid &= positive(mode_2, sd_2) & (share >= 0) & (share <= 1)
-        return np.where(valid, height, np.nan)
-
-    def _read_tables(self) -> None:
-        points = self.fit["points"]
-        order = np.lexsort((points["length_per_mesh"], points.owner))
-        x, y = points["length_per_mesh"][order], points["selectivity"][order]
-        tables = Groups(points.owner, self.size)
-        repeated = (np.diff(x, prepend=np.nan) == 0) & (tables.position() > 0)
-        top = tables.max(y)
-        self._last = np.cumsum(tables.count()) - 1
-        self._first = self._last + 1 - tables.count()
-        self._usable = ~tables.any(~non_negative(x, y) | repeated) & (tables.count() > 1)
-        self._table_peak = tables.min(np.where(y == top[tables.index], x, np.nan))
-        # The spare point is what curves without a table index.
-        self._x, self._y = np.append(x, np.nan), np.append(y / top[tables.index], np.nan)
-
-    def _interpolate(self, which: Ints, x: Floats) -> Floats:
-        first, last = self._first[which], self._last[which]
-        low, high = np.broadcast_to(first, x.shape), np.broadcast_to(last, x.shape)
-        while (wide := high - low > 1).any():
-            middle = (low + high) // 2
-            beyond = self._x[middle] <= x
-            low, high = np.where(wide & beyond, middle, low), np.where(wide & ~beyond, middle, high)
-        along = (x - self._x[low]) / (self._x[high] - self._x[low])
-        height = self._y[low] + along * (self._y[high] - self._y[low])
-        inside = (along > -1e-9) & (along < 1 + 1e-9)
-        return np.where(self._usable[which], np.maximum(height, 0) * inside, np.nan)
+        if kind not in TWO_PEAKED:
+            return lambda length: bell(length, ratio, mode, spreads[0])
+        share = np.where(positive(mode_2, sd_2) & (share >= 0) & (share <= 1), share, np.nan)
+        return lambda length: (
+            share * bell(length, ratio, mode, spreads[0])
+            + (1 - share) * bell(length, ratio, mode_2, spreads[1])
+        )

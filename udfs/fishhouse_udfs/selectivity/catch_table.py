@@ -12,7 +12,8 @@ from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Result
 
 MAX_MESHES = 100
-BLOCK_CELLS = 40_000
+BLOCK_CELLS, CHUNKED_BLOCK_CELLS = 40_000, 150_000
+"""A block stays in the processor's cache, unless its search evaluates it `in_chunks`."""
 
 CELL = (
     Number("mesh_mm", "Mesh size; bar or stretched, but the same measure throughout."),
@@ -128,11 +129,11 @@ class CatchTable:
         )
         self._wanted = ~result.refused
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self, cells_n: int = BLOCK_CELLS) -> Iterator[Block]:
         classes_n = self._classes.count()
         first_class = np.cumsum(classes_n) - classes_n
         first_mesh = np.cumsum(self.meshes_n) - self.meshes_n
-        for members in blocks(self.meshes_n, self._wanted * classes_n * self.meshes_n, BLOCK_CELLS):
+        for members in blocks(self.meshes_n, self._wanted * classes_n * self.meshes_n, cells_n):
             columns = spans(first_class[members], classes_n[members])
             owner = np.repeat(np.arange(len(members)), classes_n[members])
             rows = np.arange(self.meshes_n[members[0]])[:, None]

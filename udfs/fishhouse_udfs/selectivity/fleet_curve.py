@@ -6,10 +6,12 @@ import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.declaration import Field, Function, Items
-from fishhouse_udfs.numerics.groups import Groups, spans
+from fishhouse_udfs.numerics.groups import Groups, blocks, spans
 from fishhouse_udfs.numerics.validity import non_negative, positive
 from fishhouse_udfs.result import Cells, Result
 from fishhouse_udfs.selectivity.any_curve import FIT, AnyCurves
+
+BLOCK_CELLS = 100_000
 
 
 def fleet_curve(fit: dict[str, Any], nets: Cells, lengths_mm: Cells) -> Result:
@@ -32,13 +34,22 @@ def impossible_nets(nets: Cells, size: int) -> Bools:
 
 
 def pooled_efficiency(curves: AnyCurves, nets: Cells, owner: Ints, length: Floats) -> Floats:
-    """The summed efficiency of each owner's nets for its length."""
-    count = np.bincount(nets.owner, minlength=curves.size)
-    net = spans((np.cumsum(count) - count)[owner], count[owner])
-    row = np.repeat(np.arange(len(owner)), count[owner])
-    mesh, which = nets["mesh_mm"][net], owner[row]
-    height = curves.height(which, mesh, length[row, None])[:, 0]
-    return Groups(row, len(owner)).sum(height * curves.power(which, mesh) * nets["effort"][net])
+    """The summed efficiency of each owner's nets for its lengths, which are sorted by owner."""
+    nets_n, lengths_n = (Groups(each, curves.size).count() for each in (nets.owner, owner))
+    first_net, first_length = (np.cumsum(each) - each for each in (nets_n, lengths_n))
+    weight, pooled = (
+        curves.power(nets.owner, nets["mesh_mm"]) * nets["effort"],
+        np.zeros(len(owner)),
+    )
+    for members in blocks(np.frexp(lengths_n)[1], nets_n * lengths_n, BLOCK_CELLS):
+        count, last = nets_n[members], lengths_n[members, None] - 1
+        place = first_length[members, None] + np.minimum(np.arange(last.max() + 1), last)
+        net = spans(first_net[members], count)
+        height = curves.height(
+            nets.owner[net], nets["mesh_mm"][net], length[place].repeat(count, 0)
+        )
+        pooled[place] = np.add.reduceat(height * weight[net, None], np.cumsum(count) - count)
+    return pooled
 
 
 NETS = Items(

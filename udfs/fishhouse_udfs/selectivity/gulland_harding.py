@@ -57,9 +57,12 @@ def gulland_harding(
 
 def _splines(place: Floats) -> Floats:
     """Cubic B-splines on equal steps from 0 to 1, along a new last axis."""
-    distance = np.abs((place * (SPLINES - 3))[..., None] + 1 - np.arange(SPLINES))
-    far, near = np.maximum(2 - distance, 0), np.maximum(1 - distance, 0)
-    return np.asarray((far * far * far - 4 * near * near * near) / 6)
+    step, along = np.divmod(np.nan_to_num(place).clip(0, 1 - 1e-14)[..., None] * (SPLINES - 3), 1)
+    distance = np.abs(along + 1 - np.arange(4))
+    far, near = 2 - distance, np.maximum(1 - distance, 0)
+    splines, heights = np.zeros((*place.shape, SPLINES)), far * far * far - 4 * near * near * near
+    np.put_along_axis(splines, step.astype(np.intp) + np.arange(4), heights / 6, axis=-1)
+    return splines
 
 
 def _smooth(table: Padded, smoothing: Floats) -> tuple[Floats, Floats]:
@@ -76,12 +79,12 @@ def _smooth(table: Padded, smoothing: Floats) -> tuple[Floats, Floats]:
     penalty = smoothing[:, None, None] * (differences.T @ differences) + 1 / SPLINES
 
     def objective(weights: Floats, active: Ints) -> tuple[Floats, Floats, Floats]:
-        cells, caught = basis[active], fish[active]
-        efficiency = effort[active] * np.exp((cells @ weights[:, None, :, None])[..., 0])
+        cells, caught = basis if len(active) == size else basis[active], fish[active]
+        flat = cells.reshape(len(active), -1, SPLINES)
+        efficiency = effort[active] * np.exp(flat @ weights[..., None]).reshape(cells.shape[:3])
         pooled = efficiency.sum(axis=2)
         share = efficiency / pooled[..., None]
         means = (share[:, :, None] @ cells)[:, :, 0]
-        flat = cells.reshape(len(active), -1, SPLINES)
         expected = (share * caught[..., None]).reshape(len(active), -1, 1)
         pull = np.einsum("nij,nj->ni", penalty[active], weights)
         return (
@@ -93,7 +96,12 @@ def _smooth(table: Padded, smoothing: Floats) -> tuple[Floats, Floats]:
             + penalty[active],
         )
 
-    best = maximise(objective, np.zeros((size, SPLINES)), evaluations=ROUNDS)
+    # From the lognormal curve that has the catch's own mean and spread.
+    mean = np.average(place, (1, 2), table.catch, keepdims=True)
+    variance = np.average((place - mean) ** 2, (1, 2), table.catch)[:, None]
+    start = -(((np.arange(SPLINES) - 1) / (SPLINES - 3) - mean[:, 0]) ** 2) / (2 * variance)
+    start = np.maximum(start, -100)
+    best = maximise(objective, start - start.mean(axis=1, keepdims=True), evaluations=ROUNDS)
     grid = np.linspace(0, 1, POINTS_N)
     height = best.parameters @ _splines(grid).T
     height[~best.converged | np.isnan(best.covariance[:, 0, 0])] = np.nan

@@ -17,16 +17,23 @@ from fishhouse_udfs.declaration import (
 )
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import delta_method, t_quantile
+from fishhouse_udfs.numerics.newton import Optimum
 from fishhouse_udfs.result import Cells, Result, gather
 from fishhouse_udfs.selectivity.any_curve import SURFACE
-from fishhouse_udfs.selectivity.catch_table import CELL, TABLE_STATUSES, Block, CatchTable
+from fishhouse_udfs.selectivity.catch_table import (
+    CELL,
+    CHUNKED_BLOCK_CELLS,
+    TABLE_STATUSES,
+    Block,
+    CatchTable,
+)
 from fishhouse_udfs.selectivity.helser_errors import (
     KINDS,
     bootstrap_limits,
     covariance,
     resampled_shares,
 )
-from fishhouse_udfs.selectivity.helser_surface import FEWEST_FISH, Surface
+from fishhouse_udfs.selectivity.helser_surface import FEWEST_FISH, PRECISE, ROUGH, Surface
 from fishhouse_udfs.selectivity.padded import Padded, best_of, unpad
 from fishhouse_udfs.selectivity.select import CURVE
 
@@ -81,7 +88,7 @@ def helser_fit(
     table = CatchTable(result, groups, mesh_mm, length_mm, catch, np.ones(len(catch)), alike)
     stated_width = groups.max(length_class_mm)
     fitted, classes = np.full((len(FITTED), groups.size), np.nan), []
-    for block in table.blocks():
+    for block in table.blocks(CHUNKED_BLOCK_CELLS):
         at, padded = block.members, Padded.of(block)
         width = np.where(stated_width[at] > 0, stated_width[at], _smallest_gap(block))
         surface = Surface.of(padded, width if scale == "class" else np.ones(len(at)), zeros)
@@ -132,18 +139,20 @@ def _search(surface: Surface, given: Floats, starts: Ints, ci: str) -> tuple[Flo
     start = np.where(
         is_given[:, None], surface.from_mm(given)[owner], surface.starts(owner, number)
     )
-    found = surface.fit(start, owner)
-    settled = found.converged & np.isfinite(found.covariance[:, 0, 0])
-    squares = np.where(settled, found.value, np.nan)
+    found = surface.fit(start, owner, ROUGH)
+    squares = _settled_squares(found)
     chosen = best_of(owner, np.where(has_start[owner], -1.0 * is_given, squares))
-    parameters = np.where(settled[chosen, None], found.parameters[chosen], np.nan)
+    start = np.where(np.isnan(squares[chosen, None]), np.nan, found.parameters[chosen])
+    best = surface.fit(start, np.arange(size), PRECISE)
+    squares[chosen] = _settled_squares(best)
+    parameters = np.where(np.isnan(squares[chosen, None]), np.nan, best.parameters)
 
     total, cells_n = (surface.share**2).sum(axis=(1, 2)), surface.used.sum(axis=(1, 2))
     explained = 1 - squares / total[owner]
     ranked = explained[np.lexsort((explained, owner))]
     is_new = (number == 0) | (np.diff(ranked, prepend=0) > SAME_OPTIMUM)
     values, errors = delta_method(
-        surface.in_mm, parameters, covariance(surface, parameters, found.covariance[chosen], ci)
+        surface.in_mm, parameters, covariance(surface, parameters, best.covariance, ci)
     )
     return parameters, np.vstack(
         [
@@ -154,21 +163,25 @@ def _search(surface: Surface, given: Floats, starts: Ints, ci: str) -> tuple[Flo
             tries.max(explained),
             tries.sum(is_new & np.isfinite(ranked)),
             cells_n,
-            (surface.predict(parameters, np.arange(size))[0] < 0).sum(axis=(1, 2)),
+            (surface.predict(parameters, np.arange(size)) < 0).sum(axis=(1, 2)),
             surface.used.any(axis=1).sum(axis=1),
         ]
     )
 
 
+def _settled_squares(found: Optimum) -> Floats:
+    return np.where(found.converged & np.isfinite(found.covariance[:, 0, 0]), found.value, np.nan)
+
+
 def _fleet_curve(surface: Surface, parameters: Floats, owner: Ints) -> Floats:
-    summed = np.maximum(surface.predict(parameters, owner)[0], 0).sum(axis=2)
+    summed = np.maximum(surface.predict(parameters, owner), 0).sum(axis=2)
     return np.asarray(summed / summed.max(axis=1, keepdims=True))
 
 
 def _refitted_curves(surface: Surface, parameters: Floats, group: int, shares: Floats) -> Floats:
     """The fleet's curve in each refit that settles."""
     owner = np.full(len(shares), group)
-    refits = surface.fit(parameters[owner], owner, shares)
+    refits = surface.fit(parameters[owner], owner, ROUGH, shares)
     return _fleet_curve(surface, refits.parameters, owner)[refits.converged]
 
 
@@ -221,9 +234,8 @@ HELSER_FIT = Function(
         The parameters' limits are asymptotic, and the classes' are percentiles of a bootstrap.
         `multinomial` treats each mesh's catch as a sample of fish, corrects the percentiles for
         bias, and widens the parameters' errors if the shares scatter more than that explains.
-        `residual` is the paper's way. It
-        treats all cells as equally variable, so its limits are too narrow. The limits of
-        `corrected_n` take the class's own catch as fixed.
+        `residual` is the paper's way. It treats all cells as equally variable, so its limits are
+        too narrow. The limits of `corrected_n` take the class's own catch as fixed.
     """,
     arguments=(
         *CELL,

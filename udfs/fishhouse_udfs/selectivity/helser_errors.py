@@ -15,12 +15,12 @@ KINDS = ("multinomial", "residual")
 
 def covariance(surface: Surface, parameters: Floats, inverse: Floats, ci: str) -> Floats:
     """`inverse` is that of the cross products of the slopes."""
-    fitted, slopes = surface.predict(parameters, np.arange(len(parameters)))
+    fitted = surface.predict(parameters, np.arange(len(parameters)))
     squares = ((surface.share - fitted) ** 2).sum(axis=(1, 2))
     if ci == "residual":
         df = surface.used.sum(axis=(1, 2)) - parameters.shape[1]
         return np.asarray(inverse * (squares / df)[:, None, None])
-    share, draws = surface.share, surface.fish - 1
+    share, draws, slopes = surface.share, surface.fish - 1, surface.slopes(parameters)
     centred = slopes - (slopes * share[:, None]).sum(axis=2, keepdims=True)
     meat = np.einsum("npcm,nqcm->npq", centred * (share / draws)[:, None], centred)
     by_chance = (share * (1 - share) / draws).sum(axis=(1, 2))
@@ -34,7 +34,7 @@ def resampled_shares(
     """[replicate, class, mesh]."""
     rng, share, used = np.random.default_rng(seed), surface.share[group], surface.used[group] > 0
     if ci == "residual":
-        fitted = surface.predict(parameters[[group]], np.array([group]))[0][0]
+        fitted = surface.predict(parameters[[group]], np.array([group]))[0]
         residuals = (share - fitted)[used]
         shares = np.tile(fitted, (size, 1, 1))
         shares[:, used] += rng.choice(residuals, (size, len(residuals))) - residuals.mean()

@@ -1,20 +1,23 @@
 """Least squares for the skew-normal surface of Helser, as Hansen et al. (1997) fit it."""
 
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Array, Floats, Ints
-from fishhouse_udfs.numerics.least_squares import least_squares
-from fishhouse_udfs.numerics.newton import Optimum
+from fishhouse_udfs.arrays import Array, Bools, Floats, Ints
+from fishhouse_udfs.numerics.least_squares import minimise_squares
+from fishhouse_udfs.numerics.newton import Optimum, in_chunks
 from fishhouse_udfs.selectivity.padded import Padded
 
 FEWEST_FISH = 10
 """Every mesh weighs the same in the fit, so one with fewer fish would only add noise."""
 
-STEPS, BATCH_CELLS = 150, 40_000
-PRECISE, ENOUGH_FOR_REFITS = 1e-6, 1e-4
-"""Where the residuals are large, the last digits take many steps, and no limit needs them."""
+STEPS, CHUNK_CELLS = 150, 30_000
+ROUGH, PRECISE = 1e-4, 1e-8
+"""Tolerances: for the starts and the bootstrap's refits, and for the optimum that is reported."""
+OF_MESH, BY_MESH = np.array([[0, 0, 1, 1, 2], [0, 1, 0, 1, 0]])
+"""Each parameter moves a mesh's μ, σ or q, in proportion to this power of the mesh."""
 
 
 @dataclass(frozen=True)
@@ -100,52 +103,80 @@ class Surface:
             [shift * wide * width, rise[owner], sigma, 0 * sigma, skew * reach / width**1.5], axis=1
         )
 
-    def predict(self, parameters: Floats, owner: Ints) -> tuple[Floats, Floats]:
-        """The surface at the cells used, and its slopes [problem, parameter, class, mesh]."""
-        centre, rise, width, widening, skew = parameters.T[..., None, None]
-        mesh, used = self.mesh[owner], self.used[owner]
-        sigma = np.where(used.any(axis=1, keepdims=True), width + widening * mesh, 1.0)
-        # Whole arrays and few of them, since numpy is slow to broadcast along the few meshes.
-        mesh, inverse, lean, mean, height = (
-            np.repeat(each, used.shape[1], axis=1)
-            for each in (
-                mesh,
-                1 / sigma,
-                sigma**1.5 / 2,
-                centre + rise * mesh,
-                self.height[owner, None, None] / sigma,
-            )
-        )
-        z = (self.length[owner] - mean) * inverse
-        square = z * z
-        bell = np.exp(square * -0.5) * used * height
-        lean *= bell
-        slopes = np.empty((len(owner), 5, *used.shape[1:]))
-        skewed = skew * np.multiply(lean * z, square * (1 / 3) - 1, out=slopes[:, 4])
-        fitted = bell + skewed
-        by_centre = np.multiply(z * fitted + skew * lean * (1 - square), inverse, out=slopes[:, 0])
-        by_width = np.add(z * by_centre, (1.5 * skewed - fitted) * inverse, out=slopes[:, 2])
-        np.multiply(by_centre, mesh, out=slopes[:, 1])
-        np.multiply(by_width, mesh, out=slopes[:, 3])
-        return fitted, slopes
+    def predict(self, parameters: Floats, owner: Ints) -> Floats:
+        """The surface at the cells used."""
+        height, shape, *_ = self._cells(parameters, owner)
+        return np.moveaxis(height * shape, 0, 1)
 
-    def fit(self, start: Floats, owner: Ints, share: Floats | None = None) -> Optimum:
+    def slopes(self, parameters: Floats) -> Floats:
+        """The surface's derivatives, [group, parameter, class, mesh]."""
+        _, _, units, slopes = self._cells(parameters, np.arange(len(parameters)))
+        whole = (units[:, None] * slopes)[OF_MESH] * self.mesh[:, 0] ** BY_MESH[:, None, None, None]
+        return np.moveaxis(whole, 2, 0)
+
+    def fit(
+        self, start: Floats, owner: Ints, tolerance: float, share: Floats | None = None
+    ) -> Optimum:
         """One fit from each start, to its owner's shares or to its own."""
+        shares = np.moveaxis(self.share if share is None else share, 1, 0).copy()
 
-        tolerance = PRECISE if share is None else ENOUGH_FOR_REFITS
+        def sums(parameters: Floats, which: Ints) -> tuple[Floats, Floats, Floats]:
+            """Within each mesh first, where three slopes stand for the five."""
+            height, shape, units, slopes = self._cells(parameters, owner[which])
+            shape *= height
+            residual = shares.take(owner[which] if share is None else which, axis=1)
+            residual -= shape
+            gradient = np.einsum("pcnm,cnm->pnm", slopes, residual) * units
+            products = np.empty((3, *units.shape))
+            for p in range(3):
+                part = np.einsum("pcnm,cnm->pnm", slopes[p:], slopes[p]) * units[p:] * units[p]
+                products[p, p:] = products[p:, p] = part
+            mesh = self._mesh_powers[:, owner[which]]
+            products = np.vecdot(products[:, :, None], mesh)
+            return (
+                np.einsum("cnm,cnm->nm", residual, residual).sum(axis=1),
+                np.vecdot(gradient[OF_MESH], mesh[BY_MESH]).T,
+                products[OF_MESH[:, None], OF_MESH, BY_MESH[:, None] + BY_MESH].T,
+            )
 
-        def solve(rows: Ints) -> Optimum:
-            def residuals(parameters: Floats, active: Ints) -> tuple[Floats, Floats]:
-                which = rows[active]
-                fitted, slopes = self.predict(parameters, owner[which])
-                observed = self.share[owner[which]] if share is None else share[which]
-                size = len(which)
-                return (observed - fitted).reshape(size, -1), slopes.reshape(size, 5, -1)
+        chunked = partial(in_chunks, sums, size=CHUNK_CELLS // self.share[0].size)
+        return minimise_squares(chunked, start, tolerance, STEPS, poor_fit=True)
 
-            return least_squares(residuals, start[rows], tolerance, STEPS)
+    def _cells(self, parameters: Floats, owner: Ints) -> tuple[Floats, Floats, Floats, Floats]:
+        """The surface, and its slopes in a mesh's μ and σ and in q, each as two factors.
 
-        batches = min(len(start), 1 + len(start) * self.share[0].size // BATCH_CELLS)
-        parts = [vars(solve(rows)) for rows in np.array_split(np.arange(len(start)), batches)]
-        return Optimum(
-            **{name: np.concatenate([each[name] for each in parts]) for name in parts[0]}
-        )
+        The first of each is [problem, mesh], and the second [class, problem, mesh].
+        """
+        centre, rise, width, widening, skew = parameters.T[..., None]
+        mesh, (length, used) = self.mesh[owner, 0], self._by_class.take(owner, axis=2)
+        sigma = np.where(self._is_fitted[owner], width + widening * mesh, 1.0)
+        height, lean = self.height[owner, None] / sigma, sigma * np.sqrt(sigma) / 6
+        # In place, since this is where the time goes.
+        z = np.subtract(length, centre + rise * mesh, out=length)
+        z *= 1 / sigma
+        square = z * z
+        bell = np.multiply(used, np.exp(square * -0.5), out=used)
+        by_centre, by_width, by_skew = slopes = np.empty((3, *z.shape))
+        square -= 1
+        square *= bell
+        np.multiply(square - bell - bell, z, out=by_skew)
+        skewed = by_skew * (skew * lean)
+        shape = np.add(bell, skewed, out=bell)
+        square *= 3 * skew * lean
+        np.subtract(z * shape, square, out=by_centre)
+        np.multiply(z, by_centre, out=by_width)
+        by_width += 1.5 * skewed - shape
+        return height, shape, np.stack([height / sigma, height / sigma, height * lean]), slopes
+
+    @cached_property
+    def _by_class(self) -> Floats:
+        """Lengths and cells used, with the classes first, so that numpy's inner loops are long."""
+        return np.stack(np.broadcast_arrays(self.length, self.used)).transpose(0, 2, 1, 3).copy()
+
+    @cached_property
+    def _is_fitted(self) -> Bools:
+        return np.asarray(self.used.any(axis=1))
+
+    @cached_property
+    def _mesh_powers(self) -> Floats:
+        return np.asarray(self.mesh[:, 0] ** np.arange(3)[:, None, None])

@@ -7,6 +7,7 @@ from scipy import special
 
 from fishhouse_udfs.arrays import Floats
 from fishhouse_udfs.declaration import Field, Function, Number
+from fishhouse_udfs.numerics.bisection import bisect
 from fishhouse_udfs.numerics.validity import non_negative
 from fishhouse_udfs.result import Result
 from fishhouse_udfs.selectivity.any_curve import FIT, AnyCurves
@@ -24,20 +25,15 @@ def selectivity_peak(fit: dict[str, Any], mesh_mm: Floats) -> Result:
     curves, rows, result = AnyCurves(fit), np.arange(len(mesh_mm)), Result(len(mesh_mm))
     peak = curves.peak(rows, mesh_mm)
     result.refuse(~(peak > 0), "no_data", "There is no curve, or it has no peak for this mesh.")
-    half = curves.unscaled(rows, mesh_mm, peak[:, None]) / 2
-    for name, grid in (
-        ("half_from_mm", peak[:, None] / REACH),
-        ("half_to_mm", np.outer(peak, REACH)),
-    ):
-        below = curves.unscaled(rows, mesh_mm, grid) < half
-        first = below.argmax(axis=1)
-        inner, outer = grid[rows, first - 1], grid[rows, first]
-        for _ in range(BISECTIONS):
-            middle = (inner + outer) / 2
-            out = (curves.unscaled(rows, mesh_mm, middle[:, None]) < half)[:, 0]
-            inner, outer = np.where(out, [inner, middle], [middle, outer])
-        result.estimate(**{name: np.where(below.any(axis=1), (inner + outer) / 2, np.nan)})
-    result.estimate(peak_mm=peak)
+    height = curves.unscaled(rows, mesh_mm)
+    half = height(peak[:, None]) / 2
+    grid = peak[:, None, None] * np.stack([1 / REACH, REACH])
+    below = (height(grid.reshape(result.size, -1)) < half).reshape(grid.shape)
+    first = below.argmax(axis=2)
+    inner, outer = (grid[rows[:, None], [0, 1], each] for each in (first - 1, first))
+    found = bisect(lambda length: height(length) < half, inner, outer, BISECTIONS)
+    half_from, half_to = np.where(below.any(axis=2), found, np.nan).T
+    result.estimate(peak_mm=peak, half_from_mm=half_from, half_to_mm=half_to)
     return result
 
 

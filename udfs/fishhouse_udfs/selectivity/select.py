@@ -16,6 +16,7 @@ from fishhouse_udfs.result import Cells, Result
 from fishhouse_udfs.selectivity.any_curve import ERRORS, SHAPE
 from fishhouse_udfs.selectivity.catch_table import (
     CELL,
+    CHUNKED_BLOCK_CELLS,
     EFFORT,
     STRATUM,
     TABLE_STATUSES,
@@ -51,7 +52,7 @@ def selectivity_fit(
     fitted = np.full((len(names), groups.size), np.nan)
     covariance = np.full((groups.size, len(described), len(described)), np.nan)
     mixtures = []
-    for block in table.blocks():
+    for block in table.blocks() if curve in CURVES else table.blocks(CHUNKED_BLOCK_CELLS):
         if curve in CURVES:
             values, covariance[block.members], expected = _fit_one_peak(block, CURVES[curve], power)
         else:
@@ -60,7 +61,8 @@ def selectivity_fit(
                 found.describe, found.best.parameters, found.best.covariance
             )
             expected = found.expected
-            mixtures.append((block.members, found))
+            if ci == "profile":
+                mixtures.append((block.members, found))
         caught = np.where(block.catch > 0, block.length * block.mesh[0] / block.mesh, np.nan)
         fitted[:, block.members] = [
             *values,

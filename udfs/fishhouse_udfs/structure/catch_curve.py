@@ -145,7 +145,8 @@ def _poisson(result: Result, limb: Limb, level: Floats) -> Estimates:
         variance = ages.mean(centred**2, weight) - gap**2
         return -np.log(ages.sum(weight))[active], gap[active, None], variance[active, None, None]
 
-    best = maximise(objective, np.zeros((ages.size, 1)), tolerance=1e-10)
+    start = np.where(result.refused, np.nan, np.log1p(1 / mean) / 2)
+    best = maximise(objective, start[:, None], tolerance=1e-10)
     z = np.where(best.converged, best.parameters[:, 0], np.nan)
     weight = np.exp(-z[ages.index] * x)
     height = total / ages.sum(weight)

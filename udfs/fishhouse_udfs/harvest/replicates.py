@@ -1,0 +1,101 @@
+"""The yields of single meshes when the model's constants are drawn from their errors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.growth.response import TERMS
+from fishhouse_udfs.harvest.balance import balance, unfished_density
+from fishhouse_udfs.harvest.equilibrium import DISTINCT, Outcome, Scenarios
+from fishhouse_udfs.numerics.groups import Groups, blocks, spans
+
+SOURCES = ("natural_mortality_cv", "recruits_cv", "catchability_cv")
+CHUNK, BLOCK = 4000, 1_000_000
+"""Yields that are solved for together, and the yields and drawn ages that are held at once."""
+
+
+@dataclass(frozen=True)
+class Doubts:
+    """The errors of a batch of models."""
+
+    log_sd: Floats
+    """[model, source]"""
+    growth: Floats
+    """[model, term, age, shift]"""
+
+    @classmethod
+    def of(cls, model: dict[str, Any], scenarios: Scenarios) -> "Doubts":
+        cv = np.nan_to_num(np.stack([model[name] for name in SOURCES], axis=1))
+        ages, errors = model["ages"], model["ages"].columns["errors"]
+        table = np.zeros((*scenarios.stocks.coefficients.shape, len(TERMS)))
+        age = Groups(ages.owner, len(table)).position()[errors.owner]
+        shift = Groups(errors.owner, len(ages.owner)).position()
+        keep = (age < table.shape[2]) & (shift < len(TERMS))
+        for term, name in enumerate(TERMS):
+            table[ages.owner[errors.owner[keep]], term, age[keep], shift[keep]] = errors[name][keep]
+        return cls(np.sqrt(np.log1p(cv**2)), np.nan_to_num(table))
+
+    def draw(self, model: int, size: int, seed: int) -> Floats:
+        """[source or term and age, replicate]: factors for the sources, then shifts of growth."""
+        normal = np.random.default_rng(seed).standard_normal((size, len(SOURCES) + len(TERMS)))
+        factors = np.exp(self.log_sd[model] * normal[:, : len(SOURCES)])
+        shifts = np.einsum("tas,rs->atr", self.growth[model], normal[:, len(SOURCES) :])
+        return np.concatenate([factors.T, shifts.reshape(-1, size)])
+
+
+def resampled_yields(
+    meshes: Scenarios, calls: Groups, outcome: Outcome, doubts: Doubts, sizes: Ints, seeds: Ints
+) -> Iterator[tuple[int, Floats]]:
+    """Each call that has replicates, and its yields [mesh, replicate]. Meshes share the draws."""
+    if not sizes.any():
+        return
+    start, factor = _shortcut(meshes, outcome)
+    count, ages_n = calls.count(), calls.max(meshes.stocks.fished.sum(axis=1).astype(float))
+    first_row = np.cumsum(count) - count
+    for members in blocks(0 * count, (count + doubts.growth.shape[2]) * sizes, BLOCK):
+        members = members[np.argsort(ages_n[members], kind="stable")]
+        size, width = sizes[members], count[members]
+        draws = np.hstack([doubts.draw(each, sizes[each], seeds[each]) for each in members])
+        row = spans(first_row[members], width).repeat(size.repeat(width))
+        draw = spans((np.cumsum(size) - size).repeat(width), size.repeat(width))
+        yields = np.empty(len(row))
+        for at in _chunks(np.arange(len(row))):
+            m, recruits = draws[:2, draw[at]]
+            drawn = _drawn(meshes, row[at], draws, draw[at])
+            yields[at] = balance(drawn, start[row[at]] * recruits / m)[0] * factor[row[at]]
+        for at in _chunks(np.flatnonzero(np.isnan(yields))):
+            drawn = _drawn(meshes, row[at], draws, draw[at])
+            yields[at] = drawn.settle(np.ones(len(at), dtype=bool)).yield_kg
+        for call, part in zip(members, np.split(yields, np.cumsum(size * width)), strict=False):
+            yield call, part.reshape(count[call], -1)
+
+
+def _chunks(places: Ints) -> list[Ints]:
+    return [places[first : first + CHUNK] for first in range(0, len(places), CHUNK)]
+
+
+def _drawn(meshes: Scenarios, rows: Ints, draws: Floats, draw: Ints) -> Scenarios:
+    part = replace(meshes, stocks=meshes.stocks.trimmed(rows)).take(rows)
+    terms_n, ages_n = part.stocks.coefficients.shape[1:]
+    values = draws[: len(SOURCES) + ages_n * terms_n].take(draw, axis=1)
+    (m, recruits, catchability), shifts = values[: len(SOURCES)], values[len(SOURCES) :]
+    stocks = replace(
+        part.stocks,
+        m=part.stocks.m * m[:, None],
+        catchability=part.stocks.catchability * catchability,
+        coefficients=part.stocks.coefficients + shifts.reshape(ages_n, terms_n, -1).T,
+    )
+    return replace(part, stocks=stocks, recruits=part.recruits * recruits)
+
+
+def _shortcut(meshes: Scenarios, outcome: Outcome) -> tuple[Floats, Floats]:
+    """Where `balance` starts, or NaN if it misses the outcome; and the factor for its yields."""
+    start = unfished_density(meshes, outcome.density)
+    yield_kg, density = balance(meshes, start)
+    misses = outcome.settled & ~(np.abs(density / outcome.density - 1) < DISTINCT)
+    # A stock that swings gives a little more or less than it would at its equilibrium.
+    factor = np.where(outcome.settled | ~(yield_kg > 0), 1, outcome.yield_kg / yield_kg)
+    return np.where(misses, np.nan, start), factor
