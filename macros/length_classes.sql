@@ -9,33 +9,38 @@
     with tallies as (
         select
             {{ keys | join(', ') }},
-            max(length_class_mm) filter (length_mm is not null) as widest,
-            max((length_class_mm, length_mm - length_class_mm / 2))
-                filter (length_mm + length_class_mm is not null)[2] as edge
+            max(length_class_mm) as widest,
+            max((length_class_mm, length_mm - length_class_mm / 2))[2] as edge
         from {{ rows }}
+        where length_mm is not null and length_class_mm is not null
         group by all
+    ),
+
+    widths as (
+        select waterbody, species, length_class_mm as usual_width from {{ ref('int_settings') }}
     ),
 
     grids as (
         select
             {{ keys | join(', ') }},
-            coalesce(widest * ceil(round(settings.length_class_mm / widest, 9)), settings.length_class_mm)
-                as width,
-            coalesce(edge - widest * floor(round(edge / widest, 9)), 0) as origin
+            widest * ceil(round(usual_width / widest, 9)) as tally_width,
+            edge - widest * floor(round(edge / widest, 9)) as tally_origin
         from tallies
-        join {{ ref('int_settings') }} as settings using (waterbody, species)
+        join widths using (waterbody, species)
     )
 
     select
         measured.*,
-        -- Rounded, since 0.3 / 0.1 falls just short of 3 in floating point.
-        round(origin + width * floor(round((length_mm - origin) / width, 9)), 6) as length_from_mm,
-        round(length_from_mm + width, 6) as length_to_mm,
+        {%- set width, origin = 'coalesce(tally_width, usual_width)', 'coalesce(tally_origin, 0)' %}
+        -- Nudged, since 0.3 / 0.1 falls just short of 3 in floating point.
+        round({{ origin }} + {{ width }} * floor((length_mm - {{ origin }}) / {{ width }} + 5e-10), 6) as length_from_mm,
+        round(length_from_mm + {{ width }}, 6) as length_to_mm,
         coalesce(
             length_mm - length_class_mm / 2 < length_from_mm - 1e-5
             or length_mm + length_class_mm / 2 > length_to_mm + 1e-5,
             false
         ) as straddles_classes
     from {{ rows }} as measured
-    join grids using ({{ keys | join(', ') }})
+    join widths using (waterbody, species)
+    left join grids using ({{ keys | join(', ') }})
 {%- endmacro %}

@@ -41,6 +41,11 @@ def limit_memory(connection: "DuckDBPyConnection", rows_n: int | None) -> None:
         connection.execute("set allocator_background_threads = true")  # they return freed pages
 
 
+def write_quickly(connection: "DuckDBPyConnection") -> None:
+    """Trying FSST on every column of text costs a tenth of a large write, for no gain."""
+    connection.execute("set disabled_compression_methods = 'fsst'")
+
+
 def in_memory() -> "DuckDBPyConnection":
     """A fresh instance that never fetches an extension from the network."""
     import duckdb

@@ -6,7 +6,7 @@ from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
 from fishhouse.config import parse_config, read_config
-from fishhouse.connection import limit_memory
+from fishhouse.connection import limit_memory, write_quickly
 from fishhouse.project import PARTITION, POOL, THRIFTY
 from fishhouse.raw import create_tables, open_raw
 from fishhouse.setting_rules import setting_rules
@@ -55,6 +55,7 @@ def _set_up_computing(conn: DuckDBPyConnection) -> None:
         "select coalesce(sum(rows_n), 0), current_setting('threads') from raw.source_files"
     ).fetchall()
     limit_memory(conn, rows_n if THRIFTY in os.environ else None)
+    write_quickly(conn)
     has_pool = POOL in os.environ and rows_n >= POOL_FROM_ROWS and threads_n > 1
     register_udfs(conn, Pool(min(threads_n, MOST_PROCESSES)) if has_pool else evaluate)
     with conn.cursor() as cursor:

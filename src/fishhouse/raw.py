@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import duckdb
 
-from fishhouse.connection import in_memory
+from fishhouse.connection import in_memory, write_quickly
 from fishhouse.errors import FishhouseError
 from fishhouse.inputs import input_tables
 from fishhouse.sql_text import identifier, literal
@@ -20,6 +20,7 @@ def open_raw(workspace: Workspace) -> Iterator[duckdb.DuckDBPyConnection]:
     """The input tables, up to date and inside one transaction: all of it happens, or none."""
     try:
         with in_memory() as connection:
+            write_quickly(connection)
             connection.execute(
                 f"attach {literal(workspace.raw)} as raw (storage_version 'v1.0.0'); use raw; begin"
             )

@@ -70,7 +70,11 @@ lookalikes as (
 
 {% for table, column, key, advice in keys %}
 {{ finding('warning', 'repeated_key', table, column, advice, feeds(table)) }}
-from {{ ref('stg_' ~ table) }} where {{ column }} is not null
+from {{ ref('stg_' ~ table) }}
+where {{ column }} is not null and hash({{ key }}) in (
+    -- Repeats are rare, and far cheaper to look for among hashes.
+    select hash({{ key }}) from {{ ref('stg_' ~ table) }} where {{ column }} is not null group by all having count(*) > 1
+)
 qualify count(*) over (partition by {{ key }}) > 1
 union all
 {% endfor %}

@@ -8,7 +8,7 @@ with catches as (
         sum(fish_n) as fish_n
     from {{ ref('int_mesh_catches') }}
     join {{ ref('int_settings') }} using (waterbody, species)
-    where length_mm is not null
+    where length_from_mm is not null
         and (list_contains(selectivity_methods, 'helser') or selectivity_correction = 'helser')
     group by all
 ),

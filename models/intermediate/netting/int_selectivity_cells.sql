@@ -6,7 +6,7 @@ with catches as not materialized (
 
 by_type as (
     select {{ stock }}, sample, mesh_bar_mm,
-        coalesce(sum(fish_n) filter (length_mm is not null), 0) as measured_n
+        coalesce(sum(fish_n) filter (length_from_mm is not null), 0) as measured_n
     from catches
     group by all
 ),
@@ -38,22 +38,27 @@ shares as (
 
 -- Samples that divide their effort alike can be added together. Others must stay apart, or a
 -- change in the fish between them would pass for selectivity.
+divisions as (
+    select {{ stock }}, survey, sample,
+        dense_rank() over (
+            partition by {{ stock }}, survey order by list_sort(list((mesh_bar_mm, effort)))::varchar
+        ) as stratum
+    from shares
+    group by {{ stock }}, survey, sample
+),
+
 strata as (
-    select * exclude (division), dense_rank() over (partition by {{ stock }}, survey order by division) as stratum
-    from (
-        select *, list_sort(list((mesh_bar_mm, effort)) over (partition by {{ stock }}, sample))::varchar as division
-        from shares
-    )
+    select shares.*, stratum from shares join divisions using ({{ stock }}, sample)
 ),
 
 cells as (
     select
         {{ stock }}, strata.survey, stratum, mesh_bar_mm, effort, length_from_mm, length_to_mm,
         sum(fish_n) as fish_n,
-        sum(fish_n * length_mm) as summed_length_mm
+        sum(summed_length_mm) as summed_length_mm
     from catches
     join strata using ({{ stock }}, sample, mesh_bar_mm)
-    where length_mm is not null and fish_n > 0
+    where length_from_mm is not null and fish_n > 0
     group by all
 )
 

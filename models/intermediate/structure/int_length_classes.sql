@@ -1,8 +1,11 @@
 -- The raw and corrected share of each length class of each sample.
 with classes as (
-    select * replace (round(mean_length_mm, 7) as mean_length_mm)
-    from ({{ sample_fish('length_from_mm, length_to_mm') }})
-    where length_from_mm is not null
+    select
+        group_id, length_from_mm, length_to_mm,
+        round(sum(fish_n * length_mm) / sum(fish_n), 7) as mean_length_mm,
+        sum(measured_n) as measured_n, sum(fish_n) as fish_n, sum(fish_variance) as fish_variance
+    from {{ ref('int_sample_lengths') }}
+    group by all
 ),
 
 samples as (

@@ -1,7 +1,14 @@
 {% set sample = 'sample_id, waterbody, species, survey, gear, sample_fleet, effort_source, length_type' %}
 -- One row per sample and length type, whole and by habitat, with its nets.
 with by_habitat as (
-    select distinct {{ sample }}, habitat, habitat_unmatched, sample_unmatched from {{ ref('int_measured_fish') }}
+    select distinct {{ sample }}, parts.habitat,
+        if(is_complete, 0, habitat_unmatched) as habitat_unmatched,
+        if(is_complete, 0, sample_unmatched) as sample_unmatched
+    from {{ ref('int_catch_parts') }} as parts
+    semi join {{ ref('int_measured_fish') }} using (part_id)
+    left join (
+        select distinct sample_id as of_sample, habitat, habitat_unmatched, sample_unmatched from {{ ref('int_raisings') }}
+    ) as raised on sample_id = of_sample and {{ same('parts', 'raised', ['habitat']) }}
 ),
 
 scopes as (
@@ -37,6 +44,7 @@ fleets as (
 meshes_seen as (
     select distinct waterbody, survey, gear, fleet, mesh_bar_mm
     from {{ ref('stg_catches') }}
+    semi join (from samples where effort_source = 'assumed_equal') using (waterbody, survey)
     where mesh_bar_mm is not null and set_link not in ('unknown_set', 'ambiguous_set')
 ),
 

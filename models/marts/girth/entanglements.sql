@@ -5,10 +5,10 @@ with lines as (
 ),
 
 entangled as (
-    select {{ stock }}, survey, mesh_bar_mm, length_mm, sum(fish_n) as fish_n
+    select {{ stock }}, survey, mesh_bar_mm, exact_length_mm as length_mm, sum(fish_n) as fish_n
     from {{ ref('int_mesh_catches') }}
     join {{ ref('int_settings') }} using (waterbody, species)
-    where not {{ is_wedged() }} and length_mm is not null
+    where not {{ is_wedged() }} and exact_length_mm is not null
     group by all
 ),
 

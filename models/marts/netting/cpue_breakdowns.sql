@@ -1,19 +1,11 @@
 {% set sample = 'waterbody, species, survey, gear, fleet' %}
 {% set part = sample ~ ', breakdown, mesh_bar_mm, habitat, stratum' %}
 {% set amounts = {'fish': 'fish_n', 'biomass_g': 'biomass_g'} %}
+{% set places = ['habitat', 'stratum'] %}
+{% set kind = sample ~ ', net_nights, net_area_m2' %}
 
 with sets as not materialized (
     select * from {{ ref('int_set_catches') }} where nets_n is not null
-),
-
-caught as not materialized (
-    select
-        set_key, species, mesh_bar_mm,
-        {{ strict_sum('fish_n') }} as fish_n,
-        {{ strict_sum('case when fish_n = 0 then 0 else total_weight_g end') }} as biomass_g
-    from {{ ref('stg_catches') }}
-    where set_link = 'linked'
-    group by all
 ),
 
 meshes as (
@@ -23,69 +15,126 @@ meshes as (
     window fleets as (partition by fleet)
 ),
 
-by_mesh as not materialized (
+-- Sets of equal effort are of a kind, whose empty meshes can share a row.
+kinds as materialized (
+    select {{ kind }}, count(*) as sets_n, sum(fish_n) as fish_n, row_number() over () as kind_id
+    from sets
+    group by {{ kind }}
+),
+
+panels as materialized (
     select
-        {{ sample }}, set_key, 'mesh' as breakdown, mesh_bar_mm,
+        {{ sample }}, 'mesh' as breakdown, mesh_bar_mm, kind_id, sets_n, meshes_n,
         net_nights * panels_n as net_nights,
         net_area_m2 * area_share as net_area_m2,
-        {% for amount in ['fish_n', 'biomass_g'] %}
-        case
-            when meshes_n = 1 then sets.{{ amount }}
-            when caught.set_key is null then 0
-            else caught.{{ amount }}
-        end as {{ amount }},
-        {% endfor %}
-        sets.fish_n / meshes_n as set_part_n
-    from sets
+        fish_n / meshes_n as set_part_n
+    from kinds
     join meshes using (fleet)
-    left join caught using (set_key, species, mesh_bar_mm)
 ),
 
-parts as not materialized (
-    select * from by_mesh
-    {% for place in ['habitat', 'stratum'] %}
-    union all by name
-    select {{ sample }}, '{{ place }}' as breakdown, {{ place }}, net_nights, net_area_m2, fish_n, biomass_g
+kinds_of_sets as (
+    select set_key, sets.species, kind_id, sets.fish_n, biomass_g
     from sets
-    where {{ place }} is not null
-    {% endfor %}
+    join kinds on {{ same('sets', 'kinds', kind.split(', ')) }}
 ),
 
-fits as materialized (
+caught as (
     select
-        {{ part }},
-        count(*) as sets_n,
-        sum(net_nights) as net_nights,
-        sum(fish_n)::bigint as fish_n,
-        {{ strict_sum('biomass_g') }} as biomass_g,
-        {% for name, amount in amounts.items() %}
-        catch_rate({{ amount }}, net_nights) as {{ name }}_by_night,
+        set_key, species, mesh_bar_mm,
+        {{ strict_sum('fish_n') }} as fish_n,
+        {{ strict_sum('case when fish_n = 0 then 0 else total_weight_g end') }} as biomass_g
+    from {{ ref('stg_catches') }}
+    where set_link = 'linked'
+    group by all
+),
+
+filled as materialized (
+    select kind_id, mesh_bar_mm, caught.fish_n, caught.biomass_g
+    from caught
+    join kinds_of_sets using (set_key, species)
+    anti join (from panels where meshes_n = 1) using (kind_id)
+    union all
+    select kind_id, mesh_bar_mm, fish_n, biomass_g from kinds_of_sets join panels using (kind_id) where meshes_n = 1
+),
+
+by_mesh as not materialized (
+    select *, 1 as sets_n from filled
+    union all
+    select kind_id, mesh_bar_mm, 0, 0, sets_n - coalesce(filled_n, 0) as empty_n
+    from panels
+    left join (select kind_id, mesh_bar_mm, count(*) as filled_n from filled group by all) using (kind_id, mesh_bar_mm)
+    where empty_n > 0
+),
+
+efforts as materialized (
+    select *, dense_rank() over (order by {{ part }}) as part_id
+    from (
+        from panels
+        {% for place in places %}
+        union all by name
+        select {{ kind }}, '{{ place }}' as breakdown, {{ place }}, count(*) as sets_n
+        from sets
+        where {{ place }} is not null
+        group by all
         {% endfor %}
+    )
+),
+
+parts as (
+    select
+        part_id, {{ part }},
+        sum(sets_n)::bigint as sets_n,
+        sum(sets_n * net_nights) as net_nights,
         sum(set_part_n) as set_part_n,
-        100 * sum(net_nights) / sum(net_area_m2) as nights_per_100m2,
+        100 * sum(sets_n * net_nights) / sum(sets_n * net_area_m2) as nights_per_100m2,
         count(net_area_m2) > 0 and (
             count(net_area_m2 / net_nights) < count(*)
             or max(net_area_m2 / net_nights) > min(net_area_m2 / net_nights) * (1 + 1e-12)
         ) as areas_differ
-    from parts
-    group by {{ part }}
+    from efforts
+    group by all
+),
+
+cells as not materialized (
+    select part_id, net_nights, net_area_m2, fish_n, biomass_g, by_mesh.sets_n
+    from by_mesh
+    join efforts using (kind_id, mesh_bar_mm)
+    {% for place in places %}
+    union all
+    select part_id, sets.net_nights, sets.net_area_m2, sets.fish_n, biomass_g, 1
+    from sets
+    join efforts on breakdown = '{{ place }}' and {{ same('sets', 'efforts', kind.split(', ') + [place]) }}
+    {% endfor %}
+),
+
+by_night as materialized (
+    select
+        part_id,
+        sum(fish_n)::bigint as fish_n,
+        {{ strict_sum('biomass_g') }} as biomass_g,
+        {% for name, amount in amounts.items() %}
+        catch_rate({{ amount }}, net_nights, sets_n := sets_n) as {{ name }}_by_night{{ ',' if not loop.last }}
+        {% endfor %}
+    from cells
+    group by part_id
 ),
 
 -- Where all nets have one area, the rate by area is the rate by night in another unit.
 by_area as materialized (
     select
-        {{ part }},
+        part_id,
         {% for name, amount in amounts.items() %}
-        catch_rate({{ amount }}, net_area_m2 / 100) as {{ name }}_by_area{{ ',' if not loop.last }}
+        catch_rate({{ amount }}, net_area_m2 / 100, sets_n := sets_n) as {{ name }}_by_area{{ ',' if not loop.last }}
         {% endfor %}
-    from parts
-    semi join (from fits where areas_differ) as uneven on {{ same('parts', 'uneven', part.split(', ')) }}
-    group by {{ part }}
+    from cells
+    semi join (from parts where areas_differ) using (part_id)
+    group by part_id
 ),
 
 placed as (
     select *, coalesce(1 - sum(fish_n) over whole / nullif(sum(set_part_n) over whole, 0), 0) as unplaced
-    from fits
+    from parts
+    join by_night using (part_id)
     window whole as (partition by {{ sample }}, breakdown)
 ),
 
@@ -98,7 +147,7 @@ judged as (
         end as objection
     from placed
     join {{ ref('cpue') }} as whole on weighting = 'pooled' and {{ same('placed', 'whole', sample.split(', ')) }}
-    left join by_area on {{ same('placed', 'by_area', part.split(', ')) }}
+    left join by_area using (part_id)
 )
 
 select

@@ -15,21 +15,31 @@ keyed as (
         using ({{ survey }})
 ),
 
+key_classes as (
+    select distinct group_id, length_from_mm as key_from_mm, length_to_mm as key_to_mm
+    from keyed
+    join keys using ({{ survey }})
+),
+
 -- The key's classes need not be those of the length distribution.
-lengths as (
+classes as (
     select
-        group_id, kind, fish.length_mm, fish.fish_n, fish.fish_variance,
-        if(fish.length_mm < key_classes.length_to_mm, key_classes.length_from_mm, -1e9) as key_class,
-        classes.corrected_n / classes.fish_n as correction,
-        classes.selectivity is not null as has_curve,
-        min_selectivity
-    from ({{ sample_fish('length_from_mm, length_mm') }}) as fish
+        group_id, kind, length_from_mm, min_selectivity,
+        corrected_n / fish_n as correction,
+        selectivity is not null as has_curve
+    from {{ ref('int_length_classes') }}
     join keyed using (group_id)
-    join {{ ref('int_length_classes') }} as classes using (group_id, length_from_mm)
     join {{ ref('int_settings') }} using (waterbody, species)
-    asof left join (select distinct {{ survey }}, length_from_mm, length_to_mm from keys) as key_classes
-        on {% for column in survey.split(', ') %}keyed.{{ column }} = key_classes.{{ column }} and {% endfor %}
-        fish.length_mm >= key_classes.length_from_mm
+),
+
+lengths as (
+    select classes.*, length_mm, fish_n, fish_variance, coalesce(key_from_mm, -1e9) as key_class
+    from {{ ref('int_sample_lengths') }} as fish
+    join classes using (group_id, length_from_mm)
+    left join (
+        select *, least(key_to_mm, lead(key_from_mm) over (partition by group_id order by key_from_mm)) as until_mm
+        from key_classes
+    ) as key on fish.group_id = key.group_id and length_mm >= key_from_mm and length_mm < until_mm
 ),
 
 -- `unfished` is the least that the classes too poorly fished to be corrected stand for.
@@ -62,8 +72,7 @@ cells as (
     union all by name
     -- Without lengths, the aged fish are one class.
     select group_id, 'counts' as kind, 'raw' as basis, 0 as key_class, 1 as length_mm, age, fish_n
-    from ({{ sample_fish('length_from_mm, age') }})
-    where length_from_mm is null
+    from ({{ sample_fish('age', 'length_mm is null') }})
 ),
 
 fits as materialized (

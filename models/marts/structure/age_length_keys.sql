@@ -3,7 +3,7 @@
 
 with own as (
     select {{ class }}, age, sum(fish_n) as aged_n
-    from {{ ref('int_measured_fish') }}
+    from {{ measured_fish() }}
     where age is not null and length_mm is not null
     group by all
 ),

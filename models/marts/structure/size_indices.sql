@@ -24,8 +24,7 @@ categories as (
 ),
 
 lengths as (
-    select * from ({{ sample_fish('length_mm, length_class_mm') }}) semi join samples using (group_id)
-    where length_mm is not null
+    select * from {{ ref('int_sample_lengths') }} semi join samples using (group_id)
 ),
 
 proportions as materialized (
@@ -42,11 +41,12 @@ weights as materialized (
     select
         group_id, category,
         relative_weight(length_mm, weight_g, weight_intercept, weight_slope, weight_from_mm, fish_n) as weight
-    from (select sample_id, length_type, habitat, length_mm, weight_g, fish_n from {{ ref('int_measured_fish') }}) as fish
-    join samples using (sample_id, length_type)
-    join categories using (group_id)
-    where (scope = 'survey' or samples.habitat = fish.habitat)
-        and weight_g is not null and length_mm >= from_mm and length_mm < coalesce(to_mm, 'inf')
+    from {{ ref('int_measured_fish') }}
+    join (
+        select part_id, categories.*, weight_intercept, weight_slope, weight_from_mm
+        from {{ parts_of_samples() }} join samples using (group_id) join categories using (group_id)
+    ) using (part_id)
+    where weight_g is not null and length_mm >= from_mm and length_mm < coalesce(to_mm, 'inf')
     group by group_id, category
 ),
 

@@ -23,7 +23,7 @@ Knows = Callable[[str], bool]
 class Block:
     lines: Integers
     column: Callable[[int], pa.Array]
-    """The trimmed text at a place in the header."""
+    """The trimmed text at a place in the header, which may be dictionary-encoded."""
     share_read: float
     misshapen: dict[Problem, list[str]] = field(default_factory=dict)
 

@@ -20,6 +20,7 @@ import pyarrow.compute as pc
 from fishhouse.load import limits
 from fishhouse.load.encoding import WESTERN, Opener, checked_encoding
 from fishhouse.load.mapping import File
+from fishhouse.load.plain_text import plain_blocks
 from fishhouse.load.problems import Integers, UnreadableError, refusal
 from fishhouse.load.sheet import (
     HEADER_WITHIN,
@@ -39,7 +40,7 @@ if TYPE_CHECKING:
     from _csv import Reader
 
 DELIMITERS = ",;\t| "
-BLOCK_CHARACTERS = 1_000_000
+BLOCK_CHARACTERS, PIECE_CHARACTERS = 1_000_000, 16_000_000
 
 
 @dataclass(frozen=True)
@@ -79,21 +80,41 @@ class Text:
         with self.opener() as content, io.TextIOWrapper(content, self.encoding) as file:
             for _ in islice(file, line - 1):
                 pass
-            while text := file.readlines(BLOCK_CHARACTERS):
-                lines: Integers = line + np.arange(len(text))
-                lines_n = len(text)
-                if self.delimiter != " " and not (self.quote and self.quote in "".join(text)):
-                    # With no quotation marks a line is a row, and Arrow splits it far faster.
-                    rows = pc.split_pattern(pa.array(text, pa.string()), self.delimiter)
-                else:
-                    # A quoted cell may run on into the lines that follow.
-                    reader = self.reader(chain(text, file))
-                    cells = self._take(reader, len(text), line)
-                    rows, lines_n = pa.array(cells, ROWS), reader.line_num
-                    if lines_n > len(cells):
-                        lines = self._lines_of(cells, line, header_width)
-                yield block_of(rows, lines, widths, header_width, content.tell() / self.size)
-                line += lines_n
+            while text := file.read(PIECE_CHARACTERS) + file.readline():
+                share_read = content.tell() / self.size
+                if (
+                    self._is_split(text)
+                    and header_width in widths
+                    and (
+                        plain := plain_blocks(text, self.delimiter, header_width, line, share_read)
+                    )
+                ):
+                    yield from plain
+                    line += sum(len(block.lines) for block in plain)
+                    continue
+                piece = io.StringIO(text)
+                while some := piece.readlines(BLOCK_CHARACTERS):
+                    rows, lines, line = self._split(some, chain(piece, file), line, header_width)
+                    yield block_of(rows, lines, widths, header_width, share_read)
+
+    def _is_split(self, text: str) -> bool:
+        """Whether a line is a row and each delimiter ends a cell. Arrow reads that far faster."""
+        return self.delimiter != " " and not (self.quote and self.quote in text)
+
+    def _split(
+        self, text: list[str], rest: Iterable[str], line: int, header_width: int
+    ) -> tuple[pa.Array, Integers, int]:
+        """The rows that start in some lines, the line of each, and the line that follows them."""
+        lines: Integers = line + np.arange(len(text))
+        if self._is_split("".join(text)):
+            rows = pc.split_pattern(pa.array(text, pa.string()), self.delimiter)
+            return rows, lines, line + len(text)
+        # A quoted cell may run on into the lines that follow.
+        reader = self.reader(chain(text, rest))
+        cells = self._take(reader, len(text), line)
+        if reader.line_num > len(cells):
+            lines = self._lines_of(cells, line, header_width)
+        return pa.array(cells, ROWS), lines, line + reader.line_num
 
     def _take(self, reader: "Reader", rows_n: int, first_line: int) -> list[list[str]]:
         # Lists of text hold no cycles, and searching them for some doubles the time.

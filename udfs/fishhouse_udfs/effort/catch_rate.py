@@ -6,17 +6,24 @@ from fishhouse_udfs.arrays import Floats, Ints
 from fishhouse_udfs.declaration import LEVEL, Field, Function, Label, Number, estimate
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import log_limits, t_quantile
-from fishhouse_udfs.numerics.validity import known, non_negative, positive
+from fishhouse_udfs.numerics.validity import known, non_negative, positive, whole
 from fishhouse_udfs.result import Result
 
 
 def catch_rate(
-    groups: Groups, catch: Floats, effort: Floats, stratum: Ints, weight: Floats, level: Floats
+    groups: Groups,
+    catch: Floats,
+    effort: Floats,
+    stratum: Ints,
+    weight: Floats,
+    level: Floats,
+    sets_n: Floats,
 ) -> Result:
     result = Result(groups.size)
-    used = known(catch, effort)
+    unknown = ~known(catch, effort) & (sets_n != 0)
+    used = ~unknown & (sets_n != 0)
     sets = groups.where(used)
-    catch, effort, weight = catch[used], effort[used], weight[used]
+    catch, effort, weight, sets_n = catch[used], effort[used], weight[used], sets_n[used]
     strata, one = sets.split(stratum[used])
     sample = sets.where(one)
 
@@ -31,11 +38,13 @@ def catch_rate(
         "invalid_input",
         "Each stratum needs one weight above zero.",
     )
-    result.remark(groups.any(~used), "Sets with an unknown catch or effort are left out.")
+    is_count = non_negative(sets_n) & whole(sets_n)
+    result.refuse(sets.any(~is_count), "invalid_input", "A number of sets is not a whole number.")
+    result.remark(groups.any(unknown), "Sets with an unknown catch or effort are left out.")
 
-    n, total_effort = strata.count(), strata.sum(effort)
-    ratio = strata.sum(catch) / total_effort
-    squares = strata.sum((catch - ratio[strata.index] * effort) ** 2)
+    n, total_effort = strata.sum(sets_n), strata.sum(sets_n * effort)
+    ratio = strata.sum(sets_n * catch) / total_effort
+    squares = strata.sum(sets_n * (catch - strata.spread(ratio) * effort) ** 2)
     variance = np.where(n > 1, n / (n - 1) * squares / total_effort**2, np.nan)
     share = weight[one] / sample.sum(weight[one])[sample.index]
     parts = share**2 * variance
@@ -45,7 +54,7 @@ def catch_rate(
 
     result.remark(sample.any(n == 1), "A standard error needs two sets in every stratum.")
     result.estimate(rate=rate, rate_se=se, rate_lower=lower, rate_upper=upper)
-    result.report(sets_n=sets.count())
+    result.report(sets_n=np.where(sets.any(~is_count), np.nan, sample.sum(n)))
     return result
 
 
@@ -66,6 +75,7 @@ CATCH_RATE = Function(
         Label("stratum", "The set's stratum.", None),
         Number("weight", "The stratum's weight, such as its area.", 1),
         LEVEL,
+        Number("sets_n", "Sets that the row stands for, each with this catch and effort.", 1),
     ),
     fields=(
         *estimate("rate", "Catch per unit of effort."),
@@ -73,7 +83,7 @@ CATCH_RATE = Function(
     ),
     statuses={
         "no_data": "No set has both a catch and an effort.",
-        "invalid_input": "A catch, effort or weight is impossible.",
+        "invalid_input": "A catch, effort, weight or number of sets is impossible.",
     },
     citation="the separate ratio estimator of stratified random sampling.",
     example="""
