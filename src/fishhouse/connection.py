@@ -55,6 +55,12 @@ def in_memory() -> "DuckDBPyConnection":
     return connection
 
 
+def checkpoint(file: os.PathLike[str]) -> None:
+    """Make a file stand alone: what is still in its write-ahead log would not move with it."""
+    with in_memory() as connection:
+        connection.execute(f"attach {literal(file)} as built; checkpoint built")
+
+
 def connect(workspace: str | os.PathLike[str] | None = None) -> "DuckDBPyConnection":
     """A connection with every function, and with a workspace's marts if it has been built.
 

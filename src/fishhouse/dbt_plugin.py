@@ -2,12 +2,13 @@
 
 import os
 
+import filelock
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
 from fishhouse.config import parse_config, read_config
 from fishhouse.connection import limit_memory, write_quickly
-from fishhouse.project import PARTITION, POOL, THRIFTY
+from fishhouse.project import GATE, PARTITION, POOL, THRIFTY
 from fishhouse.raw import create_tables, open_raw
 from fishhouse.setting_rules import setting_rules
 from fishhouse.sql_text import identifier, literal
@@ -23,6 +24,9 @@ POOL_FROM_ROWS, MOST_PROCESSES = 100_000, 16
 
 class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        if GATE in os.environ:
+            with filelock.FileLock(os.environ[GATE]):
+                pass  # the build holds it while its files load
         if PARTITION in os.environ:
             conn.execute("set threads = 1")
         if folder := os.environ.get("FISHHOUSE_WORKSPACE"):

@@ -16,6 +16,7 @@ PLACES = {
 }
 # Environment variables by which a build steers the dbt plugin and the macros.
 PARTITION, POOL, THRIFTY = "FISHHOUSE_PARTITION", "FISHHOUSE_POOL", "FISHHOUSE_THRIFTY"
+GATE = "FISHHOUSE_GATE"
 SUFFIXES = {".csv", ".md", ".py", ".sql", ".toml", ".yaml", ".yml"}
 
 

@@ -7,12 +7,14 @@ from pathlib import Path
 import pyarrow as pa
 
 from fishhouse.building import dbt
+from fishhouse.building.dbt_run import wait_for_last_run
 from fishhouse.building.history import recording
 from fishhouse.building.ingredients import Ingredients, gather
 from fishhouse.building.record import Build, published_build, write_record
 from fishhouse.building.selection import changed_since, with_descendants
 from fishhouse.cluster.options import Cluster
 from fishhouse.config import Config, read_config
+from fishhouse.connection import checkpoint
 from fishhouse.errors import FishhouseError
 from fishhouse.findings import review_findings
 from fishhouse.load.files import load_sources
@@ -31,21 +33,37 @@ def build_warehouse(
 ) -> Build:
     """Load, build and publish, unless the warehouse already is what that would make."""
     with workspace.locked(), recording(workspace) as build:
-        dbt.wait_for_last_run(workspace)
+        wait_for_last_run(workspace)
         config = read_config(workspace.config)
-        for change in load_sources(workspace, config):
-            if on_load:
-                on_load(change)
-        pa.default_memory_pool().release_unused()  # or a large load's gigabyte is held throughout
-        build.ingredients = gather(workspace, config)
-        last = published_build(workspace)
-        unchanged = last and last.ingredients == build.ingredients and not last.selection
-        if unchanged and not (select or force):
-            build.outcome = "unchanged"
-            return build
-        if select:
-            _narrow(build, select, last.ingredients if last and not force else None)
-        _make(workspace, config, build, cluster, on_progress)
+        with (
+            dbt.output_folder(workspace) as folder,
+            dbt.Builder(workspace, config, on_progress) as builder,
+        ):
+            is_whole = not (select or cluster)
+            for change in load_sources(workspace, config, builder.warm_up if is_whole else None):
+                if on_load:
+                    on_load(change)
+            pa.default_memory_pool().release_unused()  # or a load's gigabyte is held throughout
+            build.ingredients = gather(workspace, config)
+            last = published_build(workspace)
+            unchanged = last and last.ingredients == build.ingredients and not last.selection
+            if unchanged and not (select or force):
+                build.outcome = "unchanged"
+                return build
+            if select:
+                _narrow(build, select, last.ingredients if last and not force else None)
+            built = folder / workspace.warehouse.name
+            if build.selection:
+                shutil.copyfile(workspace.warehouse, built)
+            if cluster:
+                from fishhouse.cluster.coordinator import build_on_cluster
+
+                code = build.ingredients.code_sha256
+                notes = build_on_cluster(workspace, builder, code, built, cluster, on_progress)
+            else:
+                notes = builder.build([f"--select={each}" for each in build.selection])
+            build.notes += notes
+            _publish(workspace, config, build, built)
         return build
 
 
@@ -60,37 +78,14 @@ def _narrow(build: Build, select: Sequence[str], last: Ingredients | None) -> No
         build.notes.append(f"Also rebuilt what depends on these changes: {', '.join(changed)}.")
 
 
-def _make(
-    workspace: Workspace,
-    config: Config,
-    build: Build,
-    cluster: Cluster | None,
-    on_progress: dbt.OnProgress,
-) -> None:
-    assert build.ingredients
-    with dbt.output_folder(workspace) as folder:
-        built = folder / workspace.warehouse.name
-        if build.selection:
-            shutil.copyfile(workspace.warehouse, built)
-        if cluster:
-            from fishhouse.cluster.coordinator import build_on_cluster
-
-            build.notes += build_on_cluster(
-                workspace, config, build.ingredients, built, cluster, on_progress
-            )
-        else:
-            choice = [f"--select={each}" for each in build.selection]
-            build.notes += dbt.build(workspace, config, build.ingredients, choice, on_progress)
-        if read_config(workspace.config) != config:
-            raise FishhouseError(f"{CONFIG} was edited during the build. Build again.")
-        build.notes += review_findings(built, config)
-        build.finish("published")
-        write_record(built, build)
-        _publish(built, workspace.warehouse)
-
-
-def _publish(built: Path, warehouse: Path) -> None:
-    dbt.checkpoint(built)
+def _publish(workspace: Workspace, config: Config, build: Build, built: Path) -> None:
+    if read_config(workspace.config) != config:
+        raise FishhouseError(f"{CONFIG} was edited during the build. Build again.")
+    build.notes += review_findings(built, config)
+    build.finish("published")
+    write_record(built, build)
+    checkpoint(built)
+    warehouse = workspace.warehouse
     try:
         # A log left by a program that wrote to the old file would be replayed into the new one.
         warehouse.with_name(warehouse.name + ".wal").unlink(missing_ok=True)

@@ -47,11 +47,13 @@ def gather(workspace: Workspace, config: Config) -> Ingredients:
         options_sha256=_checksum([options.encode()]),
         settings=config.settings.model_dump(mode="json", exclude_unset=True),
         sources=[LoadedFile(**dict(zip(columns, row, strict=True))) for row in rows],
-        workspace_files={
-            place: _checksum([file.read_bytes()])
-            for place, file in workspace_files(workspace.root).items()
-        },
+        workspace_files=workspace_checksums(workspace),
     )
+
+
+def workspace_checksums(workspace: Workspace) -> dict[str, str]:
+    files = workspace_files(workspace.root)
+    return {place: _checksum([file.read_bytes()]) for place, file in files.items()}
 
 
 def code_checksum() -> str:

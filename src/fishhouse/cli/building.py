@@ -112,13 +112,13 @@ def docs(
     workspace: WorkspaceOption = None,
 ) -> None:
     """Write dbt's site of the models, their SQL and their lineage, as one HTML file."""
-    from fishhouse.building import dbt
+    from fishhouse.building import dbt, dbt_run
     from fishhouse.config import read_config
 
     opened = open_workspace(context, workspace).built()
     page = output or opened.root / "lineage.html"
     with opened.locked():
-        dbt.wait_for_last_run(opened)
+        dbt_run.wait_for_last_run(opened)
         dbt.write_lineage(opened, read_config(opened.config), page)
     say(f"Wrote {page}.")
 

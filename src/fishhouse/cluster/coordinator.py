@@ -14,12 +14,10 @@ from typing import Any
 from distributed import Client, Future, KilledWorker
 
 from fishhouse.building import dbt
-from fishhouse.building.ingredients import Ingredients
 from fishhouse.cluster.options import Cluster
 from fishhouse.cluster.partitions import Joiner, plan
 from fishhouse.cluster.worker import BY_WATERBODY, build_partition, check_worker
-from fishhouse.config import Config
-from fishhouse.connection import in_memory, limit_memory
+from fishhouse.connection import checkpoint, in_memory, limit_memory
 from fishhouse.errors import FishhouseError, counted
 from fishhouse.workspace import Workspace
 
@@ -30,8 +28,8 @@ AFTER = ["--indirect-selection=empty", f"--exclude=+{BY_WATERBODY}"]
 
 def build_on_cluster(
     workspace: Workspace,
-    config: Config,
-    ingredients: Ingredients,
+    builder: dbt.Builder,
+    code_sha256: str,
     built: Path,
     cluster: Cluster,
     on_progress: dbt.OnProgress,
@@ -39,15 +37,15 @@ def build_on_cluster(
     """Make the file `built`, and return the build's notes."""
     with _connected(cluster) as client, _exchange(workspace, cluster) as folder:
         on_progress(1, 1, "waiting for a worker")
-        trial = client.submit(check_worker, folder, ingredients.code_sha256, pure=False)
+        trial = client.submit(check_worker, folder, code_sha256, pure=False)
         _result(client, trial, cluster)
-        notes = dbt.build(workspace, config, ingredients, BEFORE, on_progress)
-        dbt.checkpoint(built)
+        notes = builder.build(BEFORE)
+        checkpoint(built)
         # A copy, since a worker that is still reading would keep this machine from writing.
         staged = shutil.copyfile(built, folder / "staged.duckdb")
         partitions = plan(staged, max(_slots_n(client), 1), cluster.partitions_n)
         futures = [
-            client.submit(build_partition, staged, each, ingredients.code_sha256, pure=False)
+            client.submit(build_partition, staged, each, code_sha256, pure=False)
             for each in partitions
         ]
         with in_memory() as connection:
@@ -56,7 +54,7 @@ def build_on_cluster(
             for number, future in enumerate(futures, 1):
                 on_progress(number, len(futures), "partitions")
                 joiner.add(_result(client, future, cluster))
-    notes += dbt.build(workspace, config, ingredients, AFTER, on_progress)
+    notes += builder.build(AFTER)
     return [f"The cluster built {counted(len(partitions), 'partition')}.", *notes]
 
 

@@ -8,8 +8,10 @@ from pathlib import Path
 from distributed import get_worker
 
 from fishhouse.building import dbt
+from fishhouse.building.dbt_run import DbtError
 from fishhouse.building.ingredients import code_checksum
 from fishhouse.cluster.partitions import Partition, cut
+from fishhouse.connection import checkpoint
 from fishhouse.errors import FishhouseError
 from fishhouse.workspace import Workspace
 
@@ -44,10 +46,8 @@ def build_partition(staged: Path, partition: Partition, code_sha256: str) -> Pat
             cut(staged, partition, part)
             try:
                 dbt.run_partition(workspace, partition.number, BY_WATERBODY)
-            except dbt.DbtError as error:
-                raise dbt.DbtError(
-                    f"{error.said}\ndbt failed on the worker {worker.address}."
-                ) from None
-            dbt.checkpoint(part)
+            except DbtError as error:
+                raise DbtError(error.said, f"dbt failed on the worker {worker.address}.") from None
+            checkpoint(part)
             copy = staged.with_name(f"part-{partition.number}-{uuid.uuid4().hex}.duckdb")
             return shutil.copyfile(part, copy)

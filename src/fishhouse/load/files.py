@@ -2,6 +2,7 @@
 
 import glob
 import hashlib
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -77,7 +78,9 @@ def open_lenders(workspace: Workspace, source: Source) -> list[Lender]:
     return lenders
 
 
-def load_sources(workspace: Workspace, config: Config) -> list[Change]:
+def load_sources(
+    workspace: Workspace, config: Config, on_reading: Callable[[], None] | None = None
+) -> list[Change]:
     """Load the configured files that are new or changed: all of them, or none."""
     for source in config.sources:
         input_table(source.table)
@@ -87,7 +90,7 @@ def load_sources(workspace: Workspace, config: Config) -> list[Change]:
                 "Correct the path, or remove the source; rows already loaded stay."
             )
     jobs = configured_jobs(workspace, config)
-    return run_jobs(workspace, jobs, configured=jobs, only_changed=True)
+    return run_jobs(workspace, jobs, configured=jobs, only_changed=True, on_reading=on_reading)
 
 
 def configured_jobs(workspace: Workspace, config: Config, file: Path | None = None) -> list[Job]:
@@ -111,6 +114,7 @@ def run_jobs(
     *,
     configured: list[Job],
     only_changed: bool = False,
+    on_reading: Callable[[], None] | None = None,
 ) -> list[Change]:
     """Load in one transaction.
 
@@ -132,6 +136,8 @@ def run_jobs(
         ]
         unchanged = set(loaded) if only_changed else set()
         for job in (job for job in jobs if job.origin not in unchanged):
+            if on_reading:
+                on_reading()
             with progress_bar(job.origin.source_file, job.path.stat().st_size) as progress:
                 changes.append(store.replace(raw, job.origin, job.rows(progress)))
     return changes
