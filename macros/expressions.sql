@@ -34,6 +34,12 @@
 {%- endmacro %}
 
 
+{# Fulton's K. Multiplied out, since a power costs ten times as much. #}
+{% macro condition_factor(weight) -%}
+    (1e5 * {{ weight }} / (length_mm * length_mm * length_mm))
+{%- endmacro %}
+
+
 {# Up to this share of a sample may lack a length or an age before estimates that need them are withheld. #}
 {% macro tolerable_share() -%}
     0.05

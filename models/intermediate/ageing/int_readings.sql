@@ -36,6 +36,13 @@ caught as (
     having count(*) = 1
 ),
 
+structures as (
+    select waterbody, species, coalesce(lower(ageing_structure), first(structure order by readings_n desc, structure)) as chosen
+    from (select waterbody, species, structure, count(*) as readings_n from readings group by all)
+    join {{ ref('int_settings') }} using (waterbody, species)
+    group by waterbody, species, ageing_structure
+),
+
 joined as (
     select
         readings.* exclude (source) replace (
@@ -49,21 +56,18 @@ joined as (
         case when not is_conflicting then coalesce(stated_age, last_annulus) end as read_age,
         source[1] as source_file,
         source[2] as source_line,
-        count(*) over (partition by waterbody, species, structure) as readings_n,
-        lower(ageing_structure) as chosen
+        chosen
     from readings
     left join caught using (waterbody, species, survey, fish_id)
-    join (select waterbody, species, ageing_structure from {{ ref('int_settings') }}) using (waterbody, species)
+    join structures using (waterbody, species)
 )
 
 select
-    * exclude (readings_n, chosen, stated_age, last_annulus),
+    * exclude (chosen, stated_age, last_annulus),
     row_number() over (
         partition by waterbody, species, survey, fish_id, structure
         order by age is null, edge_radius_mm is null, reading nulls first, reader nulls first
     ) = 1 as is_first,
-    is_first and structure is not distinct from coalesce(
-        chosen, first(structure) over (partition by waterbody, species order by readings_n desc, structure)
-    ) as is_main
+    is_first and structure is not distinct from chosen as is_main
 from joined
 order by waterbody, species, survey

@@ -12,7 +12,7 @@ fish as not materialized (
         length_mm not between plausible_min_length_mm and plausible_max_length_mm as has_odd_length,
         -- Fulton's K is about 0.15 in an eel and 4 in the deepest carp. A wrong unit is far outside.
         fish_g > plausible_max_weight_g
-            or (not has_odd_length and 1e5 * fish_g / pow(length_mm, 3) not between 0.05 and 8) as has_odd_weight
+            or (not has_odd_length and {{ condition_factor('fish_g') }} not between 0.05 and 8) as has_odd_weight
     from {{ ref('stg_catches') }}
     join settings using (waterbody, species)
 ),

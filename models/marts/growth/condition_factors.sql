@@ -6,8 +6,8 @@ select
     waterbody, species, survey, length_type, length_from_mm, length_to_mm,
     count(*) as fish_n,
     avg(weight_g) as mean_weight_g,
-    avg(1e5 * weight_g / length_mm ^ 3) as condition_factor,
-    stddev(1e5 * weight_g / length_mm ^ 3) / sqrt(count(*)) as condition_factor_se
+    avg({{ condition_factor('weight_g') }}) as condition_factor,
+    stddev({{ condition_factor('weight_g') }}) / sqrt(count(*)) as condition_factor_se
 from ({{ with_length_classes('fish', ['waterbody', 'species']) }})
 where length_mm between 1 and 1e5 and weight_g < 1e9
 group by all

@@ -80,7 +80,7 @@ efforts as materialized (
     )
 ),
 
-parts as (
+parts as materialized (
     select
         part_id, {{ part }},
         sum(sets_n)::bigint as sets_n,
@@ -95,7 +95,8 @@ parts as (
     group by all
 ),
 
-cells as not materialized (
+-- In order, since lists are gathered faster when each group's rows lie together.
+cells as materialized (
     select part_id, net_nights, net_area_m2, fish_n, biomass_g, by_mesh.sets_n
     from by_mesh
     join efforts using (kind_id, mesh_bar_mm)
@@ -105,6 +106,7 @@ cells as not materialized (
     from sets
     join efforts on breakdown = '{{ place }}' and {{ same('sets', 'efforts', kind.split(', ') + [place]) }}
     {% endfor %}
+    order by part_id
 ),
 
 by_night as materialized (

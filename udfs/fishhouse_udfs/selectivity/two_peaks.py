@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Array, Floats, Ints
+from fishhouse_udfs.arrays import Array, Bools, Floats, Ints
 from fishhouse_udfs.numerics.intervals import slopes_of
 from fishhouse_udfs.numerics.newton import Optimum, maximise
 from fishhouse_udfs.numerics.profile import profile_limit
@@ -37,28 +37,36 @@ class TwoPeaks:
     best: Optimum
     expected: Floats
 
-    def describe(self, parameters: Array, at: Ints | slice = slice(None)) -> Array:
+    def describe(self, parameters: Array) -> Array:
         """Mode and standard deviation of the lower bell, of the upper, and the lower's share."""
-        bells, mean, spread = [], self.mixture.mean[at], self.mixture.spread[at]
-        for centre, width in (parameters[:2], parameters[2:4]):
-            mode, sd = mean + spread * centre, spread * np.exp(width)
-            if self.is_log:
-                mode = np.exp(mode)
-                sd = mode * np.exp(1.5 * sd**2) * np.sqrt(np.exp(sd**2) - 1)
-            bells.append([mode, sd])
+        first, second = (self._bell(each, slice(None)) for each in (parameters[:2], parameters[2:4]))
         share = 1 / (1 + np.exp(parameters[4]))
-        in_order = self.best.parameters[at, 0] <= self.best.parameters[at, 2]
-        return np.where(in_order, [*bells[0], *bells[1], share], [*bells[1], *bells[0], 1 - share])
+        return np.where(self._in_order, [*first, *second, share], [*second, *first, 1 - share])
+
+    @property
+    def _in_order(self) -> Bools:
+        return np.asarray(self.best.parameters[:, 0] <= self.best.parameters[:, 2])
+
+    def _bell(self, centre_and_width: Array, at: Ints | slice) -> Array:
+        (centre, width), spread = centre_and_width, self.mixture.spread[at]
+        mode, sd = self.mixture.mean[at] + spread * centre, spread * np.exp(width)
+        if self.is_log:
+            mode = np.exp(mode)
+            sd = mode * np.exp(1.5 * sd**2) * np.sqrt(np.exp(sd**2) - 1)
+        return np.stack([mode, sd])
 
     def limits(self, reach: Floats) -> Floats:
         """[mode or standard deviation as in `describe`, side, group], by profile likelihood."""
         row, side, group = np.indices((4, 2, len(reach))).reshape(3, -1)
+        places = 2 * ((row < 2) != self._in_order[group])[:, None] + np.arange(2)
 
         def quantity(parameters: Floats, at: Ints) -> tuple[Floats, Floats]:
             def chosen(each: Array) -> Array:
-                return np.take_along_axis(self.describe(each, group[at]), row[None, at], axis=0)
+                return np.take_along_axis(self._bell(each, group[at]), row[None, at] % 2, axis=0)
 
-            return chosen(parameters.T)[0], slopes_of(chosen, parameters)[:, 0].T
+            own, slopes = np.take_along_axis(parameters, places[at], 1), np.zeros_like(parameters)
+            np.put_along_axis(slopes, places[at], slopes_of(chosen, own)[:, 0].T, 1)
+            return chosen(own.T)[0], slopes
 
         best = Optimum(**{name: each[group] for name, each in vars(self.best).items()})
         found = profile_limit(
