@@ -39,7 +39,9 @@ class TwoPeaks:
 
     def describe(self, parameters: Array) -> Array:
         """Mode and standard deviation of the lower bell, of the upper, and the lower's share."""
-        first, second = (self._bell(each, slice(None)) for each in (parameters[:2], parameters[2:4]))
+        first, second = (
+            self._bell(each, slice(None)) for each in (parameters[:2], parameters[2:4])
+        )
         share = 1 / (1 + np.exp(parameters[4]))
         return np.where(self._in_order, [*first, *second, share], [*second, *first, 1 - share])
 
