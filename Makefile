@@ -17,14 +17,16 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-docs: demo
+docs: $(READY)
+	rm -rf fishhouse-demo
+	$(BIN)/fishhouse demo
 	$(BIN)/python docs/generate.py fishhouse-demo
 
 bench: $(READY)
 	set -e; for script in benchmarks/bench_*.py; do $(BIN)/python $$script; done
 
 clean:
-	rm -rf $(VENV) build dist logs target warehouse.duckdb
+	rm -rf $(VENV) build dist logs target warehouse.duckdb fishhouse-demo
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)

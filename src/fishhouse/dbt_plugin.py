@@ -6,8 +6,9 @@ import filelock
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
+from fishhouse.building.resources import limit_memory
 from fishhouse.config import parse_config, read_config
-from fishhouse.connection import limit_memory, write_quickly
+from fishhouse.connection import write_quickly
 from fishhouse.project import GATE, PARTITION, POOL, THRIFTY
 from fishhouse.raw import create_tables, open_raw
 from fishhouse.setting_rules import setting_rules

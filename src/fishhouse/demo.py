@@ -51,7 +51,7 @@ HEADLINES = {
 
 
 def create_demo(folder: Path) -> Workspace:
-    """Make the demo's workspace, or bring an earlier one up to date without overwriting edits."""
+    """Make the demo's workspace, or give an earlier one the files it lacks. Edits stay."""
     if (folder / CONFIG).exists() and read_config(folder / CONFIG).published_checks:
         workspace = Workspace.open(folder)
     elif folder.exists() and any(folder.iterdir()):

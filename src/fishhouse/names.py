@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from fishhouse.settings import AllSettings, Settings
 
 ALIASES = ("species_aliases", "waterbody_aliases")
+NOT_BY_SPECIES = ("growing_season_months", "degree_day_base_c", "plausible_max_soak_hours")
 
 
 def name_key(name: str) -> str:
@@ -16,8 +17,11 @@ def name_key(name: str) -> str:
 
 def naming_faults(settings: AllSettings) -> Iterator[str]:
     waters = settings.waterbody.values()
-    levels: list[Settings] = [*settings.species.values(), *waters]
-    levels += [level for local in waters for level in local.species.values()]
+    species = [level for local in (settings, *waters) for level in local.species.values()]
+    levels: list[Settings] = [*species, *waters]
+    for name in NOT_BY_SPECIES:
+        if any(name in level.model_fields_set for level in species):
+            yield f"{name} cannot differ by species. Give it under [settings] or a waterbody."
     for name in ALIASES:
         if any(name in level.model_fields_set for level in levels):
             yield f"{name} holds for all the data, so it belongs directly under [settings]."

@@ -28,7 +28,7 @@ CONFIG_TEMPLATE = """\
 
 [settings]
 {settings}
-# Any setting can differ by species, by waterbody, or by both. The last of these wins.
+# Most settings can differ by species, by waterbody, or by both. The last of these wins.
 #
 # [settings.species."brown trout"]
 # natural_mortality = 0.3

@@ -47,3 +47,15 @@ def test_a_worker_with_other_versions(workspace, tmp_path):
     )
     with cluster(tmp_path / "dask", 1, "--preload", other) as (address, _):
         assert "has another version" in refusal(workspace, "--scheduler", address)
+
+
+def test_a_worker_that_cannot_see_the_shared_folder(workspace, tmp_path):
+    shared, blind = tmp_path / "shared", tmp_path / "another_machine.py"
+    shared.mkdir()
+    blind.write_text(
+        "from pathlib import Path\nPath.is_dir = lambda path, is_dir=Path.is_dir: "
+        f"is_dir(path) and not path.is_relative_to({str(shared)!r})"
+    )
+    with cluster(tmp_path / "dask", 1, "--preload", blind) as (address, _):
+        said = refusal(workspace, "--scheduler", address, "--shared-folder", shared)
+    assert f"cannot see {shared}" in said

@@ -2,9 +2,8 @@ import re
 import subprocess
 import sys
 
-from tests.support import BIN, ROOT, Sql, close_to, unavailable
-
-MARTS = "select table_name from duckdb_tables() where schema_name = 'main'"
+from tests.clustering import mart_differences
+from tests.support import BIN, ROOT, unavailable
 
 
 def test_the_demo_prints_the_headline_results(demo_output):
@@ -12,6 +11,11 @@ def test_the_demo_prints_the_headline_results(demo_output):
     assert "0.49 cod per m³ with the printed probability" in demo_output
     assert "Best SELECT curve" in demo_output
     assert "The 32 mm mesh is best at all 7 efforts" in demo_output
+
+
+def test_the_readme_counts_the_published_figures_as_the_demo_does(demo_output):
+    [counts] = re.findall(r"([\d,]+ of [\d,]+) are reproduced", demo_output)
+    assert f"reproduces {counts} figures" in (ROOT / "README.md").read_text(encoding="utf-8")
 
 
 def test_the_studies_hold_no_impossible_data(demo):
@@ -47,20 +51,9 @@ print(duckdb.__version__[:3], connection.sql('select count(*) from cpue').fetcha
     assert output.split() == ["1.4", str(len(demo.where("cpue")))]
 
 
-def with_models(rows):
-    """yield_models holds numbers inside text. Parallel sums can differ in their last digit."""
-    for row in rows:
-        parts = re.split(r"(\d+\.\d+)", row.get("model") or "")
-        row["model"] = [float(part) if n % 2 else part for n, part in enumerate(parts)]
-    return rows
-
-
-def test_plain_dbt_builds_the_same_marts_from_the_seeds(demo, tmp_path, monkeypatch):
+def test_plain_dbt_builds_the_same_marts_from_the_seeds(demo_folder, demo, tmp_path, monkeypatch):
     monkeypatch.setenv("FISHHOUSE_BUILD_DIR", str(tmp_path))
     paths = ["--target-path", tmp_path / "target", "--log-path", tmp_path / "logs"]
     subprocess.run([BIN / "dbt", "build", *paths], cwd=ROOT, check=True)
-    (tmp_path / "fishhouse.toml").touch()
-    seeded = Sql(tmp_path)
-    for mart in (row["table_name"] for row in demo.rows(MARTS)):
-        query = f"from {mart} order by all"
-        assert with_models(seeded.rows(query)) == close_to(with_models(demo.rows(query))), mart
+    gaps = mart_differences(demo_folder / "warehouse.duckdb", tmp_path / "warehouse.duckdb")
+    assert {place: gap for place, gap in gaps.items() if gap > 1e-6} == {}

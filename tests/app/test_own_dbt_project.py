@@ -1,8 +1,8 @@
 import re
 import shutil
 
-from tests.manual import example, shell
-from tests.support import ROOT, Sql, run
+from tests.manual import example, examples, shell
+from tests.support import Sql, run
 
 MODEL = """
 select petersen(99, 49, 9).abundance as abundance, count(*) as rows_n
@@ -15,9 +15,9 @@ def test_a_dbt_project_imports_ours_as_the_manual_says(tmp_path, demo_folder, de
     shutil.copytree(demo_folder, lake)
     (project / "models").mkdir(parents=True)
     (project / "models" / "mine.sql").write_text(MODEL)
-    manual = (ROOT / "docs" / "own-models.md").read_text(encoding="utf-8")
-    for name, text in re.findall(r"```yaml\n# (\w+\.yml)\n(.*?)```", manual, re.DOTALL):
-        (project / name).write_text(text)
+    for *_, text in examples("yaml", "own-models.md"):
+        if named := re.match(r"# (\w+\.yml)\n", text):
+            (project / named[1]).write_text(text)
     shell(example("own-models.md", "dbt deps").replace("/srv/lakes", str(lake)), project)
 
     built = Sql(lake)

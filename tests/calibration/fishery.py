@@ -25,7 +25,13 @@ def length_weight(rng, n, size, violated):
     return rows(n, length=measured, weight=weight), {"b": 3.1}
 
 
-@case("maturity_fit(length, mature)", (30, 200), "fish", "A twentieth of the fish are misjudged")
+@case(
+    "maturity_fit(length, mature)",
+    (30, 200),
+    "fish",
+    "A twentieth of the fish are misjudged",
+    most_refused=0.27,  # thirty fish often do not overlap in length
+)
 def maturity(rng, n, size, violated):
     length = rng.uniform(150, 450, (size, n))
     mature = length > rng.logistic(260, 25, length.shape)

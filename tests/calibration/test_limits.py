@@ -1,10 +1,12 @@
 """The default 95% limits where their assumptions hold. The benchmark adds violated ones."""
 
+from dataclasses import replace
+
 import pytest
 
 from fishhouse_udfs.catalog import functions
 from tests.calibration import fishery, netting, tagging
-from tests.calibration.trial import run
+from tests.calibration.trial import Case, run
 
 CASES = netting.CASES + tagging.CASES + fishery.CASES
 
@@ -16,7 +18,25 @@ CASES = netting.CASES + tagging.CASES + fishery.CASES
 def test_limits_cover_the_truth(sql, case, size):
     for field, outcome in run(sql, case, size).items():
         assert case.accepts(outcome.coverage), (field, outcome)
-        assert size == "small" or outcome.refused < 0.02, (field, outcome)
+        most_refused = (case if size == "small" else Case).most_refused
+        assert outcome.refused < most_refused, (field, outcome)
+
+
+@pytest.mark.parametrize(
+    ("case", "design"),
+    [
+        (tagging.schnabel, (400, 6, 0.15)),
+        (tagging.schumacher, (400, 6, 0.15)),
+        (tagging.depletion, (2000, 8, 0.1)),
+        (tagging.delury, (2000, 8, 0.1)),
+    ],
+    ids=["Chapman", "Schumacher", "Leslie", "DeLury"],
+)
+def test_limits_hold_under_heavy_marking_and_slow_depletion(sql, case, design):
+    other = replace(case, simulate=lambda rng, n, *_: tagging.samples(rng, n, *design, False))
+    outcome = run(sql, other, "usual")["abundance"]
+    assert case.accepts(outcome.coverage), outcome
+    assert outcome.refused < Case.most_refused
 
 
 def test_every_function_with_limits_has_a_case():

@@ -26,6 +26,8 @@ class Case:
     """Limits that are exact for counts may cover more than `MOST`."""
     is_slow: bool = False
     """Left to the benchmark."""
+    most_refused: float = 0.02
+    """At the small size. The usual size never allows more than this default."""
 
     def accepts(self, coverage):
         return coverage >= LEAST and (self.exact or coverage <= MOST)

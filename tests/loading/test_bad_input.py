@@ -121,3 +121,16 @@ def test_a_long_load_shows_its_progress_on_a_terminal(desk):
     os.close(terminal)
     assert "Loading fish.csv" in shown
     assert "%" in shown
+
+
+@pytest.mark.parametrize("oddity", ["", "\n", '"two\nlines",7\n'], ids=["plain", "gap", "quotes"])
+def test_lines_are_counted_through_a_file_that_is_read_in_pieces(desk, oddity):
+    rows = [f"{'x' * 200}{n},{n % 50}\n" for n in range(90_000)]  # 18 MB
+    desk.load("".join(["fish_id,age\n", *rows[:9], oddity, *rows[9:], "last,old\n"]), "--set-aside")
+    extra_lines = oddity.count("\n")
+    assert desk.raw("select source_line from set_aside_rows") == [(90_002 + extra_lines,)]
+    assert desk.raw(
+        f"""select count(*), sum(age), bool_and(
+            source_line - 2 - fish_id[201:]::int = if(source_line > 10, {extra_lines}, 0))
+        from catches where fish_id like 'x%'"""
+    ) == [(90_000, 1800 * sum(range(50)), True)]

@@ -7,6 +7,7 @@ import pytest
 from fishhouse.config import read_config
 from fishhouse.load.files import load_sources
 from fishhouse.workspace import Workspace
+from tests.manual import examples
 from tests.support import ROOT
 
 
@@ -20,7 +21,7 @@ def test_the_first_estimate_page_works_as_written(desk):
             sheet.append([float(c) if re.fullmatch(r"[\d.]+", c) else c for c in cells])
     book.save(desk.folder / "survey.xlsx")
     said = ""
-    for kind, block in re.findall(r"```(\w+)\n(.*?)```", page, re.DOTALL):
+    for _, kind, block in examples(page="first-estimate.md"):
         if kind == "sh":
             for line in block.splitlines():
                 program, *arguments = shlex.split(line, comments=True)
@@ -57,6 +58,7 @@ def test_chosen_findings_stop_a_build(desk):
         ('findings.fail_on = ["implausible_lenght"]', "Did you mean implausible_length?"),
         ('settings.species_aliases = { a = "b", B = "c" }', "also an alias"),
         ('settings.species.pike.species_aliases = { a = "b" }', "directly under [settings]"),
+        ("settings.species.pike.degree_day_base_c = 5", "cannot differ by species"),
         ("[settings.species.Pike]\n[settings.species.pike]", "under 2 spellings"),
     ],
 )

@@ -104,6 +104,48 @@ def test_dates_and_times_in_separate_columns_give_true_soaks(desk):
     assert "Only the dates are kept in 1 row" in said
 
 
+@pytest.mark.parametrize(
+    ("content", "set_at"),
+    [
+        ("Set,In,Lift\n2019-08-23,18:00,2019-08-24\n", '["Set", "In"]'),
+        ("Set,Lift\n2019-08-23 18:00,2019-08-24\n", '"Set"'),
+        ("Set,Lift\n2019-08-23 18:00:00,2019-08-24 00:00:00\n", '"Set"'),
+    ],
+)
+def test_a_lift_without_a_time_is_not_at_midnight(desk, content, set_at):
+    mapping = f'columns = {{ set_at = {set_at}, lifted_at = "Lift" }}\nconstants.set_id = "1"'
+    said = desk.load(content, table="net_sets", mapping=mapping)
+    day = datetime.datetime(2019, 8, 23)
+    assert desk.raw("select set_at, lifted_at from net_sets") == [(day, day.replace(day=24))]
+    assert "Only the dates are kept in 1 row" in said
+
+
+def test_a_written_midnight_among_other_times_counts(desk):
+    lifts = ["2019-08-24 00:00", "2019-08-24 06:00", "2019-08-24", ""]
+    rows = "".join(f"1,2019-08-23 18:00,{lift}\n" for lift in lifts)
+    desk.load(f"set_id,set_at,lifted_at\n{rows}", table="net_sets")
+    assert desk.column("hour(set_at)", "net_sets") == [18, 18, 0, 18]
+
+
+def test_a_moved_file_replaces_its_rows_and_a_copy_adds_to_them(desk):
+    desk.load("age\n1\n", name="old.csv")
+    (desk.folder / "old.csv").unlink()
+    assert "Removed 1 row of old.csv" in desk.load("age\n1\n", name="new.csv")
+    desk.load("age\n1\n", name="copy.csv")
+    assert desk.column("source_file") == ["new.csv", "copy.csv"]
+
+
+def test_an_option_that_the_source_already_has_may_be_repeated(desk):
+    for _ in range(2):
+        desk.load(
+            "Species,Age\nrøye,1\n".encode("cp1252"),
+            "--encoding",
+            "windows-1252",
+            mapping='encoding = "windows-1252"',
+        )
+    assert desk.column("species") == ["røye"]
+
+
 def test_a_date_may_be_a_year_a_month_and_a_day(desk):
     desk.load("Y,M,D\n2014,9,4\n,,\n", mapping='columns.caught_on = ["Y", "M", "D"]')
     assert desk.column("caught_on") == [datetime.date(2014, 9, 4)]

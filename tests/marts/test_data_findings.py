@@ -1,6 +1,8 @@
 import datetime
 import random
 
+from tests.loading.support import Desk
+
 WATER = "Findings Water"
 
 
@@ -91,3 +93,11 @@ def test_spellings_and_aliases_are_one_name_in_the_data_and_the_settings(marts):
 def test_a_near_duplicate_stays_apart_and_is_a_finding(marts):
     assert marts.one("cpue", species="vendase", weighting="pooled")["fish_n"] == 1
     assert marts.one("data_findings", finding="similar_names", value="vendase, vendace")
+
+
+def test_every_kind_of_finding_can_be_named_in_fail_on(marts, tmp_path):
+    kinds = marts.value("select list(distinct finding) from data_findings")
+    assert "tag_never_released" in kinds
+    desk = Desk(tmp_path)
+    desk.write("fishhouse.toml", f"findings.fail_on = {kinds}")
+    assert "Loaded 1 row" in desk.load("species\npike\n")

@@ -45,6 +45,7 @@ EDITS = f"""
     {not_fished_out("cohort_abundance stock_biomass yield_trajectories")}
 
     {yield_of("Split")}
+    update yield_models set curve_source = 'gulland_harding' where waterbody = 'Split';
     update harvest_advice set
         is_best = mesh_bar_mm = if(net_nights < 1200, 24, 36),
         probability_best = 0.55,

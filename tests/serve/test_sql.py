@@ -1,4 +1,3 @@
-import re
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 from pathlib import Path
@@ -9,7 +8,8 @@ import pytest
 
 import fishhouse
 from fishhouse_udfs.catalog import functions
-from tests.support import ROOT, close_to
+from tests.manual import examples
+from tests.support import close_to
 
 ANSWERS = Path(__file__).with_name("postgres_answers.txt").read_text(encoding="utf-8")
 CASES = [block.splitlines() for block in ANSWERS.split("\n\n")[1:]]
@@ -71,8 +71,8 @@ def test_every_function_answers_its_example_as_in_duckdb(client, dividing_intege
 
 
 def test_the_manuals_queries_give_rows_over_the_wire(client):
-    text = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
-    queries = re.findall(r"```sql\n(.*?)```", text, re.DOTALL)
+    queries = [text for *_, text in examples("sql")]
+    assert queries
     assert [query for query in queries if not client.execute(query).fetchall()] == []
 
 

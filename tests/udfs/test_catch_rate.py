@@ -28,3 +28,14 @@ def test_a_stratum_with_one_set_gives_a_rate_but_no_standard_error(sql):
     sets = {"n": [2, 4, 10], "zone": ["a", "a", "b"], "area": [3, 3, 1]}
     fit = sql.value("select catch_rate(n, stratum := zone, weight := area) from sets", sets=sets)
     assert (fit["rate"], fit["rate_se"]) == (approx(4.75), None)
+
+
+def test_a_row_may_stand_for_several_sets(sql):
+    sets = {"n": [0, 3, 12, None], "times": [4, 2, 1, 0]}
+    fit = sql.value("select catch_rate(n, sets_n := times) from sets", sets=sets)
+    catch = [0, 0, 0, 0, 3, 3, 12]
+    assert (fit["rate"], fit["rate_se"], fit["sets_n"]) == approx((18 / 7, stats.sem(catch), 7))
+    assert fit["note"] is None
+    sets["times"][0] = 1.5
+    fit = sql.value("select catch_rate(n, sets_n := times) from sets", sets=sets)
+    assert (fit["status"], fit["rate"]) == ("invalid_input", None)

@@ -115,6 +115,17 @@ def test_catches_that_cannot_give_a_curve_get_a_status(sql, rows, status, curve)
     assert sql.value("select selectivity_at(?, 20, 180)", result) is None
 
 
+def test_a_stray_length_cannot_hold_up_a_peak_beyond_the_other_fish(sql):
+    # Only the rising side is caught of a curve that peaks at 20 times the mesh.
+    rows = [
+        (mesh, length, 1e6 * np.exp(-(np.log(length / mesh / 20) ** 2) / 0.5))
+        for mesh in MESHES
+        for length in range(150, 300, 10)
+    ]
+    assert "outside the lengths" in fit(sql, rows)["note"]
+    assert fit(sql, [*rows, (38, 2500, 1)])["status"] == "not_identifiable"
+
+
 def test_two_efforts_for_one_mesh_are_refused(sql):
     rows = [(*row, 1) for row in survey()] + [(20, 185, 3, 2)]
     assert fit(sql, rows, ", effort := effort")["status"] == "invalid_input"

@@ -42,24 +42,24 @@ from events where straddles_classes
 {% set tag = 'coalesce(tag_id, second_tag_id)' %}
 {% set repeated = 'This tag number was released more than once, so its fish cannot be told apart. Correct the numbers.' %}
 {% set mixed = 'This group holds releases of different years or treatments. Give each a name of its own.' %}
-{% for problem, column, value, advice in [
-    ('repeated_tag', 'tag_id', tag, repeated),
-    ('ambiguous_release_group', 'release_group', 'coalesce(release_group, tag_id)', mixed),
-    ('tag_never_released', 'tag_id', tag,
+{% for severity, problem, column, value, advice in [
+    ('error', 'repeated_tag', 'tag_id', tag, repeated),
+    ('error', 'ambiguous_release_group', 'release_group', 'coalesce(release_group, tag_id)', mixed),
+    ('error', 'tag_never_released', 'tag_id', tag,
         'No fish of this species and waterbody was released with this tag. If it was lost, leave tag_id blank and set tags_lost_n. For a stray, give its home as waterbody and fill in recaptured_in.'),
-    ('group_never_released', 'release_group', 'release_group',
+    ('error', 'group_never_released', 'release_group', 'release_group',
         'No fish of this species and waterbody was released in this group. Check the spelling.'),
-    ('tags_of_two_fish', 'second_tag_id', 'second_tag_id',
+    ('error', 'tags_of_two_fish', 'second_tag_id', 'second_tag_id',
         'The two tags of this fish were released on different fish. Check both numbers.'),
-    ('one_tag_on_several_fish', 'fish_n', 'fish_n',
+    ('error', 'one_tag_on_several_fish', 'fish_n', 'fish_n',
         'This tag was released on one fish, so fish_n must be 1.'),
-    ('recapture_before_release', 'tag_id', 'coalesce(tag_id, second_tag_id, release_group)',
+    ('error', 'recapture_before_release', 'tag_id', 'coalesce(tag_id, second_tag_id, release_group)',
         'This recapture is dated before its release. Check both dates and the number.'),
-    ('recapture_after_death', 'tag_id', tag,
+    ('error', 'recapture_after_death', 'tag_id', tag,
         'This fish had already been killed, or had its tags taken off. Check the number and the earlier row.'),
 ] %}
 union all
-{{ finding('error', problem, 'tag_events', column, advice, marts, value) }}
+{{ finding(severity, problem, 'tag_events', column, advice, marts, value) }}
 from links where problem = '{{ problem }}'
 {% endfor %}
 

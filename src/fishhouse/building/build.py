@@ -8,6 +8,7 @@ import pyarrow as pa
 
 from fishhouse.building import dbt
 from fishhouse.building.dbt_run import wait_for_last_run
+from fishhouse.building.findings import review_findings
 from fishhouse.building.history import recording
 from fishhouse.building.ingredients import Ingredients, gather
 from fishhouse.building.record import Build, published_build, write_record
@@ -16,9 +17,9 @@ from fishhouse.cluster.options import Cluster
 from fishhouse.config import Config, read_config
 from fishhouse.connection import checkpoint
 from fishhouse.errors import FishhouseError
-from fishhouse.findings import review_findings
 from fishhouse.load.files import load_sources
 from fishhouse.load.store import Change
+from fishhouse.progress import OnProgress, show_reading
 from fishhouse.workspace import CONFIG, Workspace
 
 
@@ -29,7 +30,7 @@ def build_warehouse(
     force: bool,
     cluster: Cluster | None,
     on_load: Callable[[Change], None] | None,
-    on_progress: dbt.OnProgress,
+    on_progress: OnProgress,
 ) -> Build:
     """Load, build and publish, unless the warehouse already is what that would make."""
     with workspace.locked(), recording(workspace) as build:
@@ -39,8 +40,13 @@ def build_warehouse(
             dbt.output_folder(workspace) as folder,
             dbt.Builder(workspace, config, on_progress) as builder,
         ):
-            is_whole = not (select or cluster)
-            for change in load_sources(workspace, config, builder.warm_up if is_whole else None):
+
+            def reading(name: str, share: float) -> None:
+                if not (select or cluster):
+                    builder.warm_up()
+                show_reading(on_progress, name, share)
+
+            for change in load_sources(workspace, config, reading):
                 if on_load:
                     on_load(change)
             pa.default_memory_pool().release_unused()  # or a load's gigabyte is held throughout

@@ -3,20 +3,18 @@
 import json
 import shutil
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from pathlib import Path
 
 from fishhouse.building.dbt_run import DbtError, Events, output_path, started
 from fishhouse.building.ingredients import code_checksum, workspace_checksums
+from fishhouse.building.resources import memory_limit_mb
 from fishhouse.config import Config
-from fishhouse.connection import memory_limit_mb
 from fishhouse.errors import FishhouseError
+from fishhouse.progress import OnProgress
 from fishhouse.project import PARTITION, POOL, THRIFTY
 from fishhouse.workspace import Workspace
-
-OnProgress = Callable[[int, int, str], None]
-"""Takes the number of models and tests begun, the number in all, and the name of the latest."""
 
 FIRST_TRY, SECOND_TRY = {POOL: "1", THRIFTY: "1"}, {POOL: "1"}
 
@@ -40,14 +38,14 @@ class Builder(AbstractContextManager["Builder"]):
 
     def build(self, choice: Sequence[str]) -> list[str]:
         """Build what dbt's options in `choice` select, and return notes."""
-        has_limit = memory_limit_mb()  # a wrong one is refused here: dbt would show a traceback
+        memory_limit_mb()  # a wrong one is refused here: dbt would show a traceback
         code, waiting, self._waiting = self._code(), self._waiting, None
         try:
             if waiting and waiting[0] == code and not choice:
                 return self._warnings(waiting[1])
             return self._warnings(self._start(code, choice, FIRST_TRY))
         except DbtError as error:
-            if has_limit or "Out of Memory Error" not in error.said:
+            if not _needs_more_memory(error):
                 raise
         warnings = self._warnings(self._start(code, choice, SECOND_TRY))
         return ["The build ran again with more memory. FISHHOUSE_MEMORY_MB spares that.", *warnings]
@@ -71,7 +69,8 @@ class Builder(AbstractContextManager["Builder"]):
         warnings = []
         for name, message, data in events:
             if name == "LogStartLine":
-                self._on_progress(data["index"], data["total"], data["node_info"]["node_name"])
+                begun, total = data["index"], data["total"]
+                self._on_progress(begun, total, f"{begun}/{total} {data['node_info']['node_name']}")
             elif name == "RunResultWarning":
                 warnings.append(message)
             elif name == "NoNodesForSelectionCriteria":
@@ -84,7 +83,23 @@ def run_partition(workspace: Workspace, number: int, selector: str) -> None:
     """Build some models, untested and on one core, as a task of a cluster."""
     arguments = ["run", "--fail-fast", "--no-write-json", "--no-partial-parse", "--threads=1"]
     arguments += ["--target-path", str(workspace.scratch / "target"), f"--select={selector}"]
-    with started(workspace, Config(), arguments, {PARTITION: str(number)}) as events:
+    try:
+        _run(workspace, Config(), arguments, {PARTITION: str(number), THRIFTY: "1"})
+    except DbtError as error:
+        if not _needs_more_memory(error):
+            raise
+        _run(workspace, Config(), arguments, {PARTITION: str(number)})
+
+
+def _needs_more_memory(error: DbtError) -> bool:
+    """Whether it ran into our limit, which a second try may lift. The user's stands."""
+    return "Out of Memory Error" in error.said and not memory_limit_mb()
+
+
+def _run(
+    workspace: Workspace, config: Config, arguments: list[str], variables: Mapping[str, str]
+) -> None:
+    with started(workspace, config, arguments, variables) as events:
         deque(events, maxlen=0)
 
 
@@ -93,8 +108,7 @@ def write_lineage(workspace: Workspace, config: Config, page: Path) -> None:
         # dbt opens its file for writing, even to read the catalog.
         shutil.copyfile(workspace.warehouse, folder / workspace.warehouse.name)
         arguments = ["docs", "generate", "--static", "--target-path", str(folder)]
-        with started(workspace, config, arguments, {}) as events:
-            deque(events, maxlen=0)
+        _run(workspace, config, arguments, {})
         shutil.copyfile(folder / "static_index.html", page)
 
 

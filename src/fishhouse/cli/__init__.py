@@ -7,7 +7,16 @@ from typing import Annotated
 
 import typer
 
-from fishhouse.cli import building, loading, querying, reporting, serving, simulating, status
+from fishhouse.cli import (
+    building,
+    exporting,
+    loading,
+    querying,
+    reporting,
+    serving,
+    simulating,
+    status,
+)
 from fishhouse.cli.common import WorkspaceOption, say
 from fishhouse.errors import FishhouseError
 from fishhouse.project import DBT_PROJECT
@@ -30,7 +39,7 @@ for command in (
     querying.functions,
     reporting.report,
     serving.serve,
-    serving.export,
+    exporting.export,
     simulating.simulate,
 ):
     app.command()(command)

@@ -133,9 +133,9 @@ def _build(
     progress: bool = True,
 ) -> "Build":
     from fishhouse.building.build import build_warehouse
-    from fishhouse.cli.progress import build_progress
+    from fishhouse.progress import progress_bar
 
-    with build_progress(shown=progress and sys.stderr.isatty()) as on_progress:
+    with progress_bar("Reading the sources and models", shown=progress) as on_progress:
         return build_warehouse(
             workspace,
             select=select,

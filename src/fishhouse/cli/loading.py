@@ -1,6 +1,7 @@
 """init, load and unload."""
 
 from contextlib import nullcontext
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -71,15 +72,17 @@ def load(
 def _load(
     workspace: Workspace, file: Path, table: str | None, given: dict[str, str], *, dry_run: bool
 ) -> None:
-    from fishhouse.config import read_config
+    from fishhouse.config import parse_source, read_config
     from fishhouse.load.files import Job, configured_jobs, run_jobs
     from fishhouse.load.proposal import propose
     from fishhouse.load.store import Change
+    from fishhouse.progress import progress_bar, show_reading
 
     configured = configured_jobs(workspace, read_config(workspace.config), file)
     jobs = [job for job in configured if job.is_for(table, given.get("sheet"))]
+    asked = parse_source({"path": file.name, "table": ""} | given)
     for key in given.keys() - {"sheet"}:
-        if any(getattr(job.source, key) != given[key] for job in jobs):
+        if any(getattr(job.source, key) != getattr(asked, key) for job in jobs):
             raise FishhouseError(
                 f'{file} is a source in {CONFIG}. Write {key} = "{given[key]}" there, so that '
                 "builds read it the same way. Nothing was loaded."
@@ -102,8 +105,13 @@ def _load(
             say_loaded(Change.of(job.origin, job.rows()), "Would load")
         say("Nothing was changed.")
     else:
-        for change in run_jobs(workspace, jobs, configured=configured):
+        with progress_bar("Loading") as on_progress:
+            on_reading = partial(show_reading, on_progress)
+            changes = run_jobs(workspace, jobs, configured=configured, on_reading=on_reading)
+        for change in changes:
             say_loaded(change)
+        if not all(job.origin.is_configured for job in jobs):
+            say(f"After an edit, load it again; or list it in {CONFIG}, for builds to follow it.")
 
 
 def unload(

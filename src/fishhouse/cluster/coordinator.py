@@ -14,11 +14,13 @@ from typing import Any
 from distributed import Client, Future, KilledWorker
 
 from fishhouse.building import dbt
+from fishhouse.building.resources import limit_memory
 from fishhouse.cluster.options import Cluster
 from fishhouse.cluster.partitions import Joiner, plan
 from fishhouse.cluster.worker import BY_WATERBODY, build_partition, check_worker
-from fishhouse.connection import checkpoint, in_memory, limit_memory
+from fishhouse.connection import checkpoint, in_memory
 from fishhouse.errors import FishhouseError, counted
+from fishhouse.progress import OnProgress
 from fishhouse.workspace import Workspace
 
 # Tests are chosen by name alone, so that they neither run early nor are left out with their models.
@@ -32,7 +34,7 @@ def build_on_cluster(
     code_sha256: str,
     built: Path,
     cluster: Cluster,
-    on_progress: dbt.OnProgress,
+    on_progress: OnProgress,
 ) -> list[str]:
     """Make the file `built`, and return the build's notes."""
     with _connected(cluster) as client, _exchange(workspace, cluster) as folder:

@@ -4,6 +4,7 @@ import glob
 import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from fishhouse.config import Config
@@ -13,13 +14,15 @@ from fishhouse.load import store
 from fishhouse.load.cells import folded
 from fishhouse.load.formats import open_sheet, refusing, sheet_name, sheet_names
 from fishhouse.load.mapping import File, Source
-from fishhouse.load.progress import progress_bar
 from fishhouse.load.records import Lender, Progress
 from fishhouse.load.rows import Rows, read_rows
 from fishhouse.load.store import Change, Origin
 from fishhouse.load.vocabulary import knower
 from fishhouse.raw import open_raw
 from fishhouse.workspace import CONFIG, Workspace
+
+OnReading = Callable[[str, float], None]
+"""Takes a file's name and the share of it that is read, from 0."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +64,12 @@ class Job:
         is_gone = not f"{earlier.source_file}#".startswith(tuple(sheets))
         return is_gone or self.origin.source_file == f"{earlier.source_file}#{self.source.part}"
 
+    def has_moved_from(self, earlier: Origin) -> bool:
+        """Whether it reads the same bytes in the same way, and the earlier file is gone."""
+        same = ("input_table", "sha256", "mapping_sha256")
+        is_copy = all(getattr(earlier, name) == getattr(self.origin, name) for name in same)
+        return is_copy and not (self.workspace.root / earlier.file).exists()
+
     def rows(self, progress: Progress = lambda _: None) -> Rows:
         lenders = open_lenders(self.workspace, self.source)
         with refusing(self.origin.source_file):
@@ -79,7 +88,7 @@ def open_lenders(workspace: Workspace, source: Source) -> list[Lender]:
 
 
 def load_sources(
-    workspace: Workspace, config: Config, on_reading: Callable[[], None] | None = None
+    workspace: Workspace, config: Config, on_reading: OnReading = lambda name, share: None
 ) -> list[Change]:
     """Load the configured files that are new or changed: all of them, or none."""
     for source in config.sources:
@@ -87,7 +96,8 @@ def load_sources(
         if not source_files(workspace, source):
             raise FishhouseError(
                 f'{CONFIG}: no file matches the source "{source.path}". Nothing was changed. '
-                "Correct the path, or remove the source; rows already loaded stay."
+                "Correct the path, or remove the source. Rows already loaded stay until "
+                "`fishhouse unload` removes them."
             )
     jobs = configured_jobs(workspace, config)
     return run_jobs(workspace, jobs, configured=jobs, only_changed=True, on_reading=on_reading)
@@ -114,7 +124,7 @@ def run_jobs(
     *,
     configured: list[Job],
     only_changed: bool = False,
-    on_reading: Callable[[], None] | None = None,
+    on_reading: OnReading,
 ) -> list[Change]:
     """Load in one transaction.
 
@@ -131,15 +141,14 @@ def run_jobs(
             if (origin.source_file, origin.input_table) not in places
             and (
                 (origin.is_configured and origin.file in files)
-                or any(job.supersedes(origin) for job in jobs)
+                or any(job.supersedes(origin) or job.has_moved_from(origin) for job in jobs)
             )
         ]
         unchanged = set(loaded) if only_changed else set()
         for job in (job for job in jobs if job.origin not in unchanged):
-            if on_reading:
-                on_reading()
-            with progress_bar(job.origin.source_file, job.path.stat().st_size) as progress:
-                changes.append(store.replace(raw, job.origin, job.rows(progress)))
+            progress = partial(on_reading, job.origin.source_file)
+            progress(0)
+            changes.append(store.replace(raw, job.origin, job.rows(progress)))
     return changes
 
 

@@ -114,13 +114,14 @@ def _check_unnamed(sheet: Sheet, source: Source, plan: Plan, records: Records) -
 
 
 def _settle_soak(columns: dict[str, pa.Array], plan: Plan, converter: Converter) -> None:
-    """Where times stand apart from dates, make the two ends of a set give a true soak, or none."""
-    if not {"set_at", "lifted_at"} <= set(columns) or not converter.untimed:
+    """Make the two ends of a set give a true soak, or none."""
+    if not {"set_at", "lifted_at"} <= set(columns):
         return
     notes = converter.records.notes
     days = {feed.target.name: feed.places[:-1] for feed in plan.feeds}
-    untimed = np.logical_or.reduce(list(converter.untimed.values()))
-    if days["set_at"] == days["lifted_at"]:
+    untimed = converter.untimed["set_at"] | converter.untimed["lifted_at"]
+    untimed &= mask(columns["set_at"].is_valid()) & mask(columns["lifted_at"].is_valid())
+    if days["set_at"] and days["set_at"] == days["lifted_at"]:
         overnight = mask(pc.less_equal(columns["lifted_at"], columns["set_at"])) & ~untimed
         next_day = pc.add(columns["lifted_at"], pa.scalar(timedelta(days=1)))
         columns["lifted_at"] = pc.if_else(overnight, next_day, columns["lifted_at"])

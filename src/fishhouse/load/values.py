@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from datetime import timedelta
+from datetime import datetime, timedelta
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,7 @@ NOT_AVAILABLE = ["NA", "N/A", "#N/A", "NULL"]
 """Unknown in any column that is not text. In text they may be names."""
 TRUTHS = dict.fromkeys(["true", "t", "yes", "y", "1", "ja", "j", "sant", "sann"], True)
 TRUTHS |= dict.fromkeys(["false", "f", "no", "n", "0", "nei", "nej", "falskt", "usann"], False)
+MIDNIGHT = datetime.min.time()
 ROUNDED_ID = r"^\d[.,]\d+[eE]\+\d\d$"
 
 
@@ -43,7 +44,7 @@ class Converter:
     has_decimal_points: bool
     faults: list[Fault] = field(default_factory=list)
     untimed: dict[str, Mask] = field(default_factory=dict)
-    """For a column made of a date and a time: the rows that lack the time."""
+    """For a column of dates and times: the rows that lack the time."""
     _parts: dict[int, list[Part]] = field(default_factory=dict)
     _moments: dict[int, tuple[Part, list[dates.Moment]]] = field(default_factory=dict)
 
@@ -231,4 +232,9 @@ class Converter:
             self.untimed[feed.target.name] = ~is_read[time.cells.index]
             since = pa.array([each or timedelta() for each in clocks], pa.duration("us"))
             values = pc.add(pc.floor_temporal(values, unit="day"), since.take(time.cells.index))
+        elif not is_date:
+            # A written 00:00 is midnight among other times. Where all have it, it is padding.
+            is_midnight = np.array([not each or each.time() == MIDNIGHT for each in settled], bool)
+            has_clock = mask(pc.match_substring(day.text, ":")) & ~is_midnight.all()
+            self.untimed[feed.target.name] = (is_midnight & ~has_clock)[day.cells.index]
         return values.cast(pa.date32()) if is_date else values

@@ -9,7 +9,7 @@ from fishhouse.settings.tagging import TaggingSettings
 
 
 class Settings(QualitySettings, FisherySettings, TaggingSettings, NettingSettings):
-    """A default of None marks a biological constant, which is never invented."""
+    """Biological constants have no default: they are never invented."""
 
 
 class SpeciesSettings(Settings):

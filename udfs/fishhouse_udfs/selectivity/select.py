@@ -30,6 +30,8 @@ from fishhouse_udfs.selectivity.two_peaks import TWO_PEAKED, fit_two_peaks
 CUSTOMARY = ("parameter_1", "parameter_2")
 GOODNESS = ("deviance", "pearson_chi2", "dispersion", "dispersion_df")
 POOR_FIT = 2.0
+NEAR_PEAK = 2.0
+"""A peak needs fish on both sides within this factor, or one stray length could place it."""
 
 
 def selectivity_fit(
@@ -64,6 +66,8 @@ def selectivity_fit(
             if ci == "profile":
                 mixtures.append((block.members, found))
         caught = np.where(block.catch > 0, block.length * block.mesh[0] / block.mesh, np.nan)
+        modes = values[: min(len(shape), 4) : 2][:, block.classes.index]
+        caught[(caught < modes[0] / NEAR_PEAK) | (caught > modes[-1] * NEAR_PEAK)] = np.nan
         fitted[:, block.members] = [
             *values,
             *goodness_of_fit(block, expected, len(shape)),
@@ -85,8 +89,8 @@ def selectivity_fit(
         "fish, or too little overlap or difference between the meshes.",
     )
     result.refuse(
-        (fit["mode_mm"] < fit.pop("shortest"))
-        | (np.fmax(fit["mode_mm"], fit["mode_2_mm"]) > fit.pop("longest")),
+        ~(fit["mode_mm"] >= fit.pop("shortest"))
+        | ~(np.fmax(fit["mode_mm"], fit["mode_2_mm"]) <= fit.pop("longest")),
         "not_identifiable",
         "The fitted peak lies outside the lengths caught, relative to their meshes.",
     )

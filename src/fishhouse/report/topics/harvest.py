@@ -4,12 +4,10 @@ from fishhouse.report.drawing import ORANGE, finish, panels, points, shades, val
 from fishhouse.report.exhibit import Exhibit
 from fishhouse.report.stocks import Row, Stock, grouped, having
 from fishhouse.report.topics.cohorts import natural_mortality
+from fishhouse.report.topics.selectivity import CURVE_SOURCES
 from fishhouse.report.wording import amount, count, estimate, number, percent, plain, spaced, text
 
-CURVES = {
-    "table": "the curve given in selectivity_curves",
-    "select": "the best SELECT curve whose spread grows with the mesh",
-}
+CURVES = CURVE_SOURCES | {"select": "the best SELECT curve whose spread grows with the mesh"}
 _effort = count("net_nights")
 
 
