@@ -4,6 +4,12 @@
 {%- endmacro %}
 
 
+{# Each waterbody's area; NULL where its rows disagree. #}
+{% macro waterbody_areas() -%}
+    select waterbody, {{ agreed('area_ha') }} as area_ha from {{ ref('stg_waterbodies') }} group by all
+{%- endmacro %}
+
+
 {# M from one census to the next. Fish become a year older in between, on 1 January. #}
 {% macro m_after_census(age) -%}
     (({{ at_age('natural_mortality', age) }}) * (13 - census_month)
@@ -26,8 +32,8 @@
 
 {#
     The share of each age in samples of catches. Aged fish stand for the rest of their length class,
-    since the fish to age are often chosen by length. A sample has no rows if over a tenth of it is in
-    classes without any.
+    since the fish to age are often chosen by length. Those without a length stand for themselves. A
+    sample has no rows if over a tenth of it is in classes without any.
 #}
 {% macro age_shares(fish, keys) -%}
     with classes as (
@@ -41,7 +47,7 @@
         select
             *,
             sum(fish_n) filter (age is not null) over of_class as class_aged_n,
-            fish_n * sum(fish_n) over of_class / class_aged_n as raised_n
+            if(class is null, fish_n, fish_n * sum(fish_n) over of_class / class_aged_n) as raised_n
         from classes
         window of_class as (partition by {{ keys }}, class)
     ),
@@ -54,7 +60,7 @@
             sum(raised_n) filter (age is not null) as covered_n
         from raised
         group by all
-        having covered_n >= 0.9 * sum(fish_n) filter (class is not null or class_aged_n > 0)
+        having covered_n >= 0.9 * sum(fish_n) filter (class is not null or age is not null)
     )
 
     select {{ keys }}, age, caught_n, aged_n, sum(raised_n / covered_n) as share

@@ -63,3 +63,33 @@
         and max(selectivity) {{ over }} > 0
     )
 {%- endmacro %}
+
+
+{# The net-nights that one net of a set counts as. NULL if its nights are unknown, or beyond the setting. #}
+{% macro nights_per_net() -%}
+    if(nights_efficiency is null, 1, nights_efficiency[nights_n])
+{%- endmacro %}
+
+
+{# A panel's size in the fullest measure that every panel of the window has. #}
+{% macro fullest_size(window) -%}
+    case
+        when bool_and(area_m2 is not null) over {{ window }} then area_m2
+        when bool_and(length_m is not null) over {{ window }} then length_m
+        else panels_n
+    end
+{%- endmacro %}
+
+
+{# The fish and their weight in some catches; NULL if any row leaves them unknown. #}
+{% macro catch_totals() -%}
+    {{ strict_sum('fish_n') }} as fish_n,
+    {{ strict_sum('case when fish_n = 0 then 0 else total_weight_g end') }} as biomass_g
+{%- endmacro %}
+
+
+{# The status and note of a fit to int_girth_cells, which withholds the line where a mesh went unmeasured. #}
+{% macro girth_verdict() -%}
+    if(too_few_measured, 'too_few_measured', fit.status) as status,
+    if(too_few_measured, 'Over 5% of the catch is from meshes in which no fish was measured.', fit.note) as note
+{%- endmacro %}

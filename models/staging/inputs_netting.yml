@@ -5,7 +5,7 @@ sources:
     tables:
       - name: net_panels
         description: "One row per panel of a fleet: a gang, or a single net."
-        config: {meta: {feeds: "cpue, selectivity_fits"}}
+        config: {meta: {feeds: &netted "cpue, selectivity_fits, length_distributions, age_distributions, catch_curves, size_indices, catchabilities, fish_density"}}
         columns:
           - {name: fleet, data_type: varchar, description: "Name of the fleet.", config: {meta: {required: true}}}
           - {name: mesh_bar_mm, data_type: double, description: "Mesh, knot to knot: half the stretched measure.", config: {meta: {above: 0, required: true}}}
@@ -16,7 +16,7 @@ sources:
 
       - name: net_sets
         description: One row per survey set or haul, empty ones included.
-        config: {meta: {feeds: "cpue, selectivity_fits"}}
+        config: {meta: {feeds: *netted }}
         columns:
           - {name: waterbody, data_type: varchar, description: "Lake or river.", config: {meta: {default: unknown}}}
           - {name: set_id, data_type: varchar, description: "Unique within a waterbody and survey.", config: {meta: {required: true}}}
@@ -36,7 +36,7 @@ sources:
 
       - name: catches
         description: One row per fish, tally or unmeasured count.
-        config: {meta: {feeds: "cpue, selectivity_fits"}}
+        config: {meta: {feeds: *netted }}
         columns:
           - {name: waterbody, data_type: varchar, description: "Lake or river; the set's if blank."}
           - {name: species, data_type: varchar, description: "Species.", config: {meta: {default: unknown}}}

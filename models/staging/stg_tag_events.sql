@@ -4,7 +4,7 @@ with dated as (
 )
 
 select
-    * replace (coalesce(experiment, survey) as experiment),
+    * replace (coalesce(experiment, survey) as experiment, lower(sex) as sex),
     row_number() over (order by source_file, source_line, event, length_mm, fish_n) as event_key,
     coalesce(observed_on, make_date(year, coalesce(month, 1), 1)) as earliest,
     coalesce(observed_on, last_day(make_date(year, coalesce(month, 12), 1))) as latest,

@@ -93,7 +93,7 @@ def given_unmeasured_recaptures(lakes):
 
 def test_unmeasured_recaptures_leave_only_the_pooled_estimate(marts):
     assert chapman(marts, "Unmeasured")["abundance"] == 499
-    assert chapman(marts, "Unmeasured", "length_class")["status"] == "unmeasured_fish"
+    assert chapman(marts, "Unmeasured", "length_class")["status"] == "too_few_measured"
     assert chapman(marts, "Unmeasured", "sum_of_classes")["abundance"] is None
 
 

@@ -61,7 +61,9 @@ def test_polynomials_and_their_residual_tests_match_numpy_and_scipy(sql, degree,
     assert fit["msd_mm2"] == approx(np.mean(residual**2))
     assert fit["skewness"] == approx(stats.skew(residual, bias=False))
     assert fit["kurtosis"] == approx(stats.kurtosis(residual, bias=False))
-    assert fit["ks_d"] == approx(stats.kstest(residual / residual.std(ddof=1), "norm").statistic)
+    assert fit["ks_distance"] == approx(
+        stats.kstest(residual / residual.std(ddof=1), "norm").statistic
+    )
 
 
 def test_the_shifted_power_model_has_the_least_deviation_of_any_shift(sql):

@@ -169,3 +169,9 @@ def test_each_day_counts_once_and_gaps_are_told(sql):
     full, gappy = (sql.value(query, days, t=readings) for days in (2, 30))
     assert (full["temperature_c"], full["degree_days"], full["status"]) == (7, 5, "ok")
     assert (gappy["coverage"], gappy["degree_days"], gappy["status"]) == (2 / 30, None, "partial")
+
+
+def test_hourly_readings_give_each_day_its_degree_days_once(sql):
+    hours = "range(timestamp '2024-06-01', timestamp '2024-06-11', interval 1 hour)"
+    got = sql.value(f"select temperature_mean(range, 10) from {hours}")
+    assert (got["days_n"], got["degree_days"]) == (10, 100)

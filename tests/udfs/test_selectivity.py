@@ -143,3 +143,8 @@ def test_limits_cover_the_true_mode_also_when_fish_come_in_shoals(sql, shoal):
         cells=cells | {"n": catch.ravel()},
     )
     assert 0.93 <= covered <= 0.98
+
+
+def test_a_null_catch_is_taken_as_zero_with_a_note(sql):
+    blank, zero = (fit(sql, [*survey(), (38, 151, n)]) for n in (None, 0))
+    assert (blank["mode_mm"], "NULL" in blank["note"]) == (approx(zero["mode_mm"]), True)

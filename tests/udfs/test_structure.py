@@ -134,3 +134,26 @@ def test_catchability_limits_cover_the_truth(sql, catch):
         surveys={"n": rng.poisson(catch, 4000), "abundance": abundance},
     )
     assert 0.93 <= covered <= 0.98
+
+
+def test_no_abundance_is_below_the_catch(sql):
+    for call in ("catchability_abundance(58, 20, 0.1)", "direct_catchability(500, 1, 100)"):
+        assert sql.value(f"select {call}.status") == "invalid_input"
+    assert "too low" in sql.value("select catchability_abundance(58, 20, 0.02).note")
+
+
+def by_given_key(sql, shares, key):
+    rows = [{"age": age, "n": 0, "p": float(p)} for age, p in enumerate(shares, 2)]
+    call = f"age_distribution(200, age, n, key_n := p, key := '{key}')"
+    return sql.value(f"select {call} from t", t=[*rows, {"age": None, "n": 100, "p": None}])
+
+
+def test_a_key_that_is_used_as_given_must_sum_to_one(sql):
+    assert by_given_key(sql, [60, 40], "as_given")["status"] == "invalid_input"
+    short = by_given_key(sql, [0.3, 0.2], "as_given")
+    assert (short["status"], short["outside_n"]) == ("partial", approx(50))
+
+
+def test_a_key_without_counts_gives_no_limit_at_either_end(sql):
+    first = by_given_key(sql, [0.6, 0.4], "proportions")["ages"][0]
+    assert (first["share"], first["share_lower"], first["share_upper"]) == (approx(0.6), None, None)

@@ -158,7 +158,7 @@ def test_lengths_are_compared_as_scipy_does(sql):
     rows = {"l": np.concatenate([first, second]), "is_first": [1] * 900 + [0] * 700}
     fit = sql.value("select compare_lengths(l, is_first, 1 - is_first) from t", t=rows)
     distance = stats.ks_2samp(first, second).statistic
-    assert fit["distance"] == approx(distance)
+    assert fit["ks_distance"] == approx(distance)
     assert fit["p_value"] == approx(stats.kstwobign.sf(distance * math.sqrt(900 * 700 / 1600)))
     assert fit["difference_mm"] == approx(first.mean() - second.mean())
 
@@ -213,3 +213,14 @@ def test_distances_follow_the_great_circle(sql):
     assert sql.value("select great_circle_km(0, 10, 90, 0)") == approx(10_007.6, abs=0.1)
     assert sql.value("select great_circle_km(60, 179.5, 60, -179.5)") == approx(55.6, abs=0.01)
     assert sql.value("select great_circle_km(91, 0, 0, 0)") is None
+
+
+@pytest.mark.parametrize("method", ["fabens", "predictive"])
+def test_an_asymptote_far_beyond_the_fish_is_marked(sql, method):
+    fish = {"a": [200, 220, 240, 260, 280, 300], "b": [252, 268, 293, 308, 330, 350]}
+    fit = sql.value(f"select tag_growth_fit(a, b, 1, '{method}') from fish", fish=fish)
+    assert (fit["status"], fit["linf_mm"] > 700) == ("outside_data", True)
+
+
+def test_a_retention_in_percent_is_refused(sql):
+    assert sql.value("select return_ratio(76, 37, 90).status") == "invalid_input"

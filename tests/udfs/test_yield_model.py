@@ -1,3 +1,4 @@
+import duckdb
 import numpy as np
 import pytest
 from pytest import approx
@@ -60,7 +61,7 @@ def test_models_of_different_shapes_share_a_batch(sql):
     assert together[2]["status"] == "missing_input"
 
 
-def project(sql, nights):
+def project(sql, nights, model=None):
     return ask(
         sql,
         f"""project_yield(model, [{{age: 4, abundance: 900, mean_weight_g: 80}}],
@@ -68,7 +69,7 @@ def project(sql, nights):
                 recruits_n: 4000, recruit_weight_g: 30,
                 efficiency: fleet_efficiency(model.selectivity, [{{mesh_bar_mm: 30}}]).curve}}
                 for n, i in {nights}]).years""",
-        lake(),
+        model or lake(),
     )
 
 
@@ -135,3 +136,24 @@ def test_a_stock_that_may_stay_too_stunted_for_the_nets_is_reported(sql):
     assert np.count_nonzero(np.diff(np.sign(excess))) == 3
     got = ask(sql, "equilibrium_yield(model, [30], 10000, 24000)", lake())
     assert (got["status"], got["yield_kg"]) == ("two_equilibria", 0)
+
+
+def test_a_misspelt_field_stops_the_query(sql):
+    with pytest.raises(duckdb.Error, match="model has no field logdensity"):
+        ask(sql, "equilibrium_yield(model, [30], 900)", lake(logdensity=True))
+    nets = "[{mesh_bar_mm: 20.5, effort: 9}]"
+    with pytest.raises(duckdb.Error, match="nets has no field effort"):
+        ask(sql, f"fleet_efficiency(model.selectivity, {nets})", lake())
+
+
+def test_a_selection_curve_on_another_scale_is_refused(sql):
+    points = [each | {"selectivity": 5.0 * each["selectivity"]} for each in lake()["selectivity"]]
+    got = ask(sql, "equilibrium_yield(model, [30], 900)", lake(selectivity=points))
+    assert (got["yield_kg"], "peak near 1" in got["note"]) == (None, True)
+
+
+def test_advice_and_projections_beyond_the_data_are_marked(sql):
+    model = lake(max_net_nights=100.0)
+    assert ask(sql, "mesh_advice(model, [24, 30, 43], 900)", model)["status"] == "outside_data"
+    years = project(sql, [100, 101], model)
+    assert [each["status"] for each in years] == ["ok", "outside_data"]

@@ -52,6 +52,8 @@ class Label:
     name: str
     description: str
     default: Default = REQUIRED
+    is_day: bool = False
+    """A time of day is dropped."""
     sql_type = "varchar"
 
 
@@ -67,6 +69,8 @@ class Struct:
     fields: Sequence[Field]
     default: Default = REQUIRED
     once: bool = False
+    closed: bool = False
+    """Any other field is an error, since a misspelt optional one would be ignored."""
 
     @property
     def sql_type(self) -> str:
@@ -84,6 +88,8 @@ class Items:
     description: str
     fields: Sequence[Field] = ()
     default: Default = REQUIRED
+    closed: bool = False
+    """As in `Struct`."""
 
     @property
     def sql_type(self) -> str:

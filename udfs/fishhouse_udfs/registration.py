@@ -13,7 +13,17 @@ from duckdb.func import FunctionNullHandling, PythonUDFType
 
 from fishhouse_udfs.arrow import ROWS, evaluate
 from fishhouse_udfs.catalog import functions
-from fishhouse_udfs.declaration import REQUIRED, Argument, Default, Function, struct_type
+from fishhouse_udfs.declaration import (
+    REQUIRED,
+    Argument,
+    Default,
+    Field,
+    Function,
+    Items,
+    Label,
+    Struct,
+    struct_type,
+)
 
 Evaluate = Callable[[Function, pa.ChunkedArray], pa.Array]
 
@@ -82,7 +92,25 @@ def _body(function: Function) -> str:
 
 def _packed(arguments: Sequence[Argument]) -> list[str]:
     # Cast in the body: files that DuckDB 1.x can read forbid typed macro parameters.
-    return [f"'{each.name}': cast(\"{each.name}\" as {each.sql_type})" for each in arguments]
+    return [f"'{each.name}': {_value(each)}" for each in arguments]
+
+
+def _value(argument: Argument) -> str:
+    value = f'cast("{argument.name}" as {argument.sql_type})'
+    if isinstance(argument, Label) and argument.is_day:
+        return rf"regexp_replace({value}, '[ T]\d\d?:.*', '')"
+    if isinstance(argument, Struct | Items) and argument.closed:
+        # A cast drops the fields that it does not know, so they are sought in the type's text.
+        known = "|".join(_names(argument.fields))
+        others = rf"""regexp_replace(typeof("{argument.name}"), '"?\b({known})"? ', '', 'gi')"""
+        other = rf"""regexp_extract({others}, '[(,] ?"?(\w+)"? ', 1)"""
+        fault = f"'{argument.name} has no field ' || {other} || '. See `fishhouse functions`.'"
+        return f"if({other} = '', {value}, error({fault}))"
+    return value
+
+
+def _names(fields: Sequence[Field]) -> list[str]:
+    return [name for each in fields for name in (each.name, *_names(each.items))]
 
 
 def _literal(value: Default) -> str:

@@ -35,7 +35,7 @@ Column: TypeAlias = Array | Texts | Cells | str
 
 
 class Result:
-    """Results of one batch. The first status given to a result stands."""
+    """Results of one batch. The first refusal stands; without one, the first flag."""
 
     def __init__(self, size: int) -> None:
         self.size = size

@@ -18,7 +18,7 @@ relations as (
 ),
 
 areas as (
-    select waterbody, {{ agreed('area_ha') }} as area_ha from {{ ref('stg_waterbodies') }} group by all
+    {{ waterbody_areas() }}
 )
 
 select

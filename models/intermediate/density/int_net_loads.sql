@@ -79,6 +79,7 @@ select
     greatest(load_n, catch_n) as load_n,
     fullest_n,
     case
+        when sets_fall_short then {status: 'no_set_id', note: 'Over 5% of the catch belongs to no known set.'}
         when length_types_n > 1 then {status: 'mixed_length_types', note: 'The fish were not all measured in the same way.'}
         when placed_n < (1 - {{ tolerable_share() }}) * total_n
             then {status: 'too_few_measured', note: 'Over 5% of the catch cannot be placed by mesh and length.'}
@@ -86,6 +87,7 @@ select
     end as objection
 from classes
 join totals using (waterbody, species, survey)
+left join {{ ref('int_stray_catches') }} using (waterbody, species, survey)
 join effort using (waterbody, survey)
 join fleets using (fleet)
 left join nets using ({{ net }})

@@ -1,4 +1,4 @@
-{% set both = 'cpue, selectivity_fits' %}
+{% set netted = feeds('net_sets') %}
 with catches as not materialized (
     select * from {{ ref('stg_catches') }}
 ),
@@ -12,17 +12,17 @@ meshes as (
 )
 
 {{ finding('error', 'unknown_set', 'catches', 'set_id',
-    'No set of this waterbody and survey has this id. Correct it, or add the set.', both) }}
+    'No set of this waterbody and survey has this id. Correct it, or add the set.', netted) }}
 from catches where set_link = 'unknown_set'
 
 union all
 {{ finding('error', 'ambiguous_set', 'catches', 'set_id',
-    'Several sets have this id, or the set has an error. Mend the sets, or give the survey.', both) }}
+    'Several sets have this id, or the set has an error. Mend the sets, or give the survey.', netted) }}
 from catches where set_link = 'ambiguous_set'
 
 union all
 {{ finding('warning', 'no_set_table', 'catches', 'waterbody',
-    'Its catches name sets, but none are loaded for it, so effort is unknown. Load net_sets.', both) }}
+    'Its catches name sets, but none are loaded for it, so effort is unknown. Load net_sets.', netted) }}
 from catches where set_link = 'no_set_table'
 {{ first_row_of('source_file, waterbody') }}
 
@@ -40,12 +40,12 @@ where mesh_bar_mm is not null
 
 union all
 {{ finding('warning', 'fleet_differs_from_set', 'catches', 'fleet',
-    "The set names another fleet, and the set's is used. Correct one of them.", both, 'stated_fleet') }}
+    "The set names another fleet, and the set's is used. Correct one of them.", netted, 'stated_fleet') }}
 from catches where stated_fleet <> fleet
 
 union all
 {{ finding('error', 'repeated_set', 'net_sets', 'set_id',
-    'Another set of this waterbody and survey has the same id. Give each set its own.', both) }}
+    'Another set of this waterbody and survey has the same id. Give each set its own.', netted) }}
 from sets where is_repeated
 
 union all
@@ -55,7 +55,7 @@ from sets where clock_hours <= 0
 
 union all
 {{ finding('warning', 'unknown_fleet', 'net_sets', 'fleet',
-    'This fleet has no panels, so its area and meshes are unknown. Add it to net_panels.', both) }}
+    'This fleet has no panels, so its area and meshes are unknown. Add it to net_panels.', netted) }}
 from sets anti join meshes using (fleet) where fleet is not null
 {{ first_row_of('source_file, fleet') }}
 

@@ -2,7 +2,9 @@
 with samples as (
     select
         samples.*, wedged_modes,
+        coalesce(unmatched > {{ tolerable_share() }}, false) as too_few_measured,
         case
+            when too_few_measured then null
             when length_girth_line is not null
                 then {slope: length_girth_line[1], intercept_mm: length_girth_line[2], sd_mm: length_girth_line[3]}
             else {slope: slope, intercept_mm: intercept_mm, sd_mm: sd_mm}
@@ -54,7 +56,7 @@ classes as (
 )
 
 select
-    group_id, waterbody, species, survey, gear, fleet, effort_source, length_type, line, parts_differ,
+    group_id, waterbody, species, survey, gear, fleet, effort_source, length_type, line, parts_differ, too_few_measured,
     mesh_bar_mm, round((length_from_mm + length_to_mm) / 2, 6) as length_mm,
     coalesce(fish_n, 0) as fish_n, available_n,
     coalesce(sum(available_n) over (partition by group_id, mesh_bar_mm), effort) as exposure

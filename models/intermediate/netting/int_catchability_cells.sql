@@ -21,8 +21,12 @@ stocks as (
 ),
 
 fleets as (
-    select {{ nets }}, {{ key_of(['fleet', 'habitat']) }} as nets_key, sum(net_nights) as net_nights
+    select
+        {{ nets }}, species, {{ key_of(['fleet', 'habitat']) }} as nets_key,
+        {{ strict_sum('net_nights * ' ~ nights_per_net()) }} as net_nights
     from {{ ref('int_set_effort') }}
+    join stocks using (waterbody)
+    left join {{ ref('int_settings') }} using (waterbody, species)
     where fleet is not null
     group by all
 ),
@@ -56,12 +60,11 @@ fish as (
 
 nets as (
     select
-        effort.*, species,
+        effort.*,
         coalesce(sum(caught_n) filter (effort.mesh_bar_mm is null or effort.mesh_bar_mm = totals.mesh_bar_mm), 0) as caught_n,
         sum(caught_n) filter (effort.mesh_bar_mm is not null and totals.mesh_bar_mm is null)
             > {{ tolerable_share() }} * sum(caught_n) as lacks_meshes
     from effort
-    join stocks using (waterbody)
     left join totals using (waterbody, species, survey, nets_key)
     group by all
 ),
@@ -86,12 +89,16 @@ cells as (
 typed as (
     select *, coalesce(known_type, min(first_type) filter (survey = known_survey) over (partition by {{ known }})) as length_type
     from cells
+    left join {{ ref('int_stray_catches') }} using (waterbody, species, survey)
 )
 
 select
-    * exclude (caught_n, lacks_meshes, placed_n, first_type, last_type, known_type, splits_tally)
+    * exclude (caught_n, lacks_meshes, placed_n, first_type, last_type, known_type, splits_tally, sets_fall_short, stray_note)
         replace (fish_n * greatest(caught_n / nullif(placed_n, 0), 1) as fish_n),
     case
+        when sets_fall_short then {status: 'no_set_id', note: 'Over 5% of the catch belongs to no known set.'}
+        when net_nights is null
+            then {status: 'no_data', note: 'The nets or nights of a set are unknown, or beyond nights_efficiency.'}
         when lacks_meshes or placed_n < (1 - {{ tolerable_share() }}) * caught_n
             then {status: 'too_few_measured', note: 'Over 5% of the catch cannot be placed by mesh and length.'}
         when first_type <> last_type or first_type <> length_type

@@ -10,10 +10,6 @@ with panels as (
 )
 
 select *,
-    case
-        when bool_and(area_m2 is not null) over fleets then area_m2
-        when bool_and(length_m is not null) over fleets then length_m
-        else panels_n
-    end as size
+    {{ fullest_size('fleets') }} as size
 from panels
 window fleets as (partition by fleet)

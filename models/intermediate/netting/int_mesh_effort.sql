@@ -28,12 +28,7 @@ panels as (
 
 select
     waterbody, survey, sample, effort_source, material, mesh_bar_mm,
-    -- The fullest measure that every mesh of the sample has.
-    case
-        when bool_and(area_m2 is not null) over meshes then area_m2
-        when bool_and(length_m is not null) over meshes then length_m
-        else panels_n
-    end as effort
+    {{ fullest_size('meshes') }} as effort
 from panels
 window meshes as (partition by waterbody, sample, material)
 union all

@@ -11,8 +11,7 @@ caught as (
     select
         set_key,
         species,
-        {{ strict_sum('fish_n') }} as fish_n,
-        {{ strict_sum('case when fish_n = 0 then 0 else total_weight_g end') }} as biomass_g
+        {{ catch_totals() }}
     from catches
     where set_link = 'linked'
     group by set_key, species
@@ -29,8 +28,7 @@ materials as (
 sets as (
     select
         sets.*, species,
-        -- Unknown if the set's nights are, or if the setting does not reach that far.
-        if(nights_efficiency is null, 1, nights_efficiency[nights_n]) as nights,
+        {{ nights_per_net() }} as nights,
         if(material_efficiency is null, 1, efficiency) as efficiency
     from {{ ref('int_set_effort') }} as sets
     join species_present using (waterbody)

@@ -14,7 +14,8 @@ select
     parts.part_id, fish.set_key, fish.mesh_bar_mm,
     if(is_complete, 1, mesh_raising) as mesh_raising,
     coalesce(raising, 1) as raising,
-    length_mm, length_class_mm, age, weight_g, capture_mode, fish_n, length_from_mm, length_to_mm
+    length_mm, length_class_mm, age, capture_mode, fish_n, length_from_mm, length_to_mm,
+    if(fish_n = 1, total_weight_g, weight_g) as weight_g
 from {{ catches_with_ages('(' ~ with_length_classes('catches', ['waterbody', 'species', 'survey', 'length_type']) ~ ')') }}
     as fish
 join {{ ref('int_catch_parts') }} as parts on {{ same('fish', 'parts', part_columns()) }}

@@ -51,11 +51,7 @@ meshes_seen as (
 panels as (
     select
         group_id, material, mesh_bar_mm,
-        net_nights * case
-            when bool_and(area_m2 is not null) over nets then area_m2
-            when bool_and(length_m is not null) over nets then length_m
-            else panels_n
-        end as effort
+        net_nights * {{ fullest_size('nets') }} as effort
     from fleets
     join {{ ref('int_fleet_panels') }} using (fleet)
     window nets as (partition by group_id)

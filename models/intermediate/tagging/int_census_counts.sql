@@ -97,7 +97,7 @@ select
             note: 'Many recaptures fall on days with no record of unmarked fish. Label the second sample in the column occasion.'
         }
         when scope <> 'pooled' and coalesce(unsized_share, unmeasured_share) > {{ tolerable_share() }} then {
-            status: 'unmeasured_fish',
+            status: 'too_few_measured',
             note: 'Too many fish lack a length for estimates by class; use the pooled one.'
         }
     end as objection,
@@ -106,7 +106,7 @@ select
         "case when has_outsiders then 'Recaptures from outside the second sample are left out.' end",
         "case when off_day_share > 0 then 'Some recaptures fall on days with no record of unmarked fish.' end",
         "case when has_other_marks then 'Tags of other experiments count as unmarked fish.' end",
-        "case when marks_lost_n > 0 then 'Corrected for tag loss.' end",
+        "case when marks_lost_n > 0 then 'Corrected for tag loss or tagging_survival.' end",
         "case when scope <> 'pooled' and coalesce(unsized_share, unmeasured_share) > 0 then 'Fish without a length are left out.' end"
     ) }} as remark
 from scopes

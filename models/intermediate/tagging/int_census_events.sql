@@ -69,15 +69,13 @@ placed as (
         dates_samples and not labels_samples and observed_on is not null and is_sampling_day is null as is_off_day,
         case when event = 'marked' or during_marking or is_outside then 0 else fish_n end as caught_n,
         case when is_recapture then caught_n else 0 end as recaptured_n,
-        case
-            when event = 'marked' and not notices_lost_tags
-                then marked_n * (1 - {{ mark_retention('tags_at_risk_n', 'usually_examined - decimal_year') }})
-            else 0
-        end as marks_lost_n
+        if(notices_lost_tags, 1, {{ mark_retention('tags_at_risk_n', 'usually_examined - decimal_year') }}) as retention,
+        if(event = 'marked', marked_n * (1 - tagging_survival * retention), 0) as marks_lost_n
     from events
     join periods using ({{ experiment }})
     left join sampling_days using ({{ experiment }}, observed_on)
     join {{ ref('int_tag_retention') }} using (waterbody, species)
+    join (select waterbody, species, tagging_survival from {{ ref('int_settings') }}) using (waterbody, species)
 )
 
 select * from ({{ with_length_classes('placed', experiment.split(', ')) }})

@@ -60,13 +60,6 @@ estimates as (
     from extended_classes
 ),
 
-areas as (
-    select waterbody, {{ agreed('area_ha') }} as area_ha
-    from {{ ref('stg_waterbodies') }}
-    where area_ha is not null
-    group by all
-),
-
 judged as (
     select
         * replace (
@@ -77,7 +70,7 @@ judged as (
             {% endfor %}
         )
     from (select *, marked_n + caught_n - recaptured_n as seen_n from estimates)
-    left join areas using (waterbody)
+    left join ({{ waterbody_areas() }}) using (waterbody)
 )
 
 select

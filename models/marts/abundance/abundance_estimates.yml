@@ -19,7 +19,7 @@ models:
       - {name: length_from_mm, description: "Lower edge of the length class, included."}
       - {name: length_to_mm, description: "Upper edge of the length class, excluded."}
       - {name: marked_n, description: "Marked fish at large when the second sample began."}
-      - {name: marks_lost_n, description: "Those of them estimated to have lost their tags unnoticed."}
+      - {name: marks_lost_n, description: "Those of them estimated to have lost their tags unnoticed, or died of the tagging."}
       - {name: caught_n, description: "Fish examined in the second sample."}
       - {name: recaptured_n, description: "Marked fish among them."}
       - {name: abundance, description: "Fish in the population."}

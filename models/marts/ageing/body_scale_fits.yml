@@ -19,7 +19,7 @@ models:
       - {name: c4, description: "A coefficient; NULL if the model has none."}
       - {name: msd_mm2, description: "Mean square deviation of the lengths from the model."}
       - {name: aic, description: "Akaike's criterion; lower is better."}
-      - {name: ks_d, description: "Kolmogorov-Smirnov distance of the residuals from a normal curve."}
+      - {name: ks_distance, description: "Kolmogorov-Smirnov distance of the residuals from a normal curve."}
       - {name: skewness, description: "Fisher's g1 of the residuals."}
       - {name: skewness_t, description: "g1 over its standard error."}
       - {name: kurtosis, description: "Fisher's g2 of the residuals."}

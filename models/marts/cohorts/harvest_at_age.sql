@@ -1,6 +1,12 @@
 {% set enough = 30 %}
+-- A weight beside no fish goes with the year's numbers. If there are none, it is all that is known.
 with harvests as (
-    select * from {{ ref('stg_harvests') }} where year is not null
+    select * replace (
+        if(weight_kg > 0 and bool_and(fish_n is not distinct from 0) over years, null, fish_n) as fish_n
+    )
+    from {{ ref('stg_harvests') }}
+    where year is not null
+    window years as (partition by waterbody, species, year)
 ),
 
 unaged as (

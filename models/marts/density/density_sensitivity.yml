@@ -2,7 +2,7 @@ models:
   - name: density_sensitivity
     description: >-
       How total density answers a change in one setting. One row per waterbody, species, survey, model,
-      setting and change.
+      parameter and change_pct.
     data_tests:
       - grain:
           arguments: {columns: [waterbody, species, survey, model, parameter, change_pct]}

@@ -18,16 +18,16 @@ evened as (
 
 fits as materialized (
     select
-        {{ sample }}, count(distinct mesh_bar_mm) as meshes_n,
+        {{ sample }}, too_few_measured, count(distinct mesh_bar_mm) as meshes_n,
         encountered_lengths(mesh_bar_mm, length_mm, fish_n, optimal_girth_mm, width_mm, line, available_n) as fit
     from evened
-    group by {{ sample }}, line
+    group by {{ sample }}, too_few_measured, line
 ),
 
 classes as (
     select
         {{ sample }}, unnest(coalesce(fit.classes, [null]), recursive := true),
-        meshes_n, fit.ks_distance, fit.ks_p_value, fit.status, fit.note
+        meshes_n, fit.ks_distance, fit.ks_p_value, {{ girth_verdict() }}
     from fits
 )
 

@@ -2,17 +2,18 @@
 
 with fits as materialized (
     select
-        group_id, {{ sample }}, parts_differ, girth_method as method,
+        group_id, {{ sample }}, parts_differ, too_few_measured, girth_method as method,
         girth_selectivity_fit(mesh_bar_mm, length_mm, fish_n, line, available_n, girth_method) as fit
     from {{ ref('int_girth_cells') }}
     join {{ ref('int_settings') }} using (waterbody, species)
-    group by group_id, {{ sample }}, parts_differ, girth_method, line
+    group by group_id, {{ sample }}, parts_differ, too_few_measured, girth_method, line
 ),
 
 meshes as materialized (
     select *, girth_selection_range(optimal_girth_mm, width_mm) as selected
     from (
-        select * exclude (fit), fit.efficiency, fit.status, fit.note, unnest(coalesce(fit.meshes, [null]), recursive := true)
+        select * exclude (fit), fit.efficiency, {{ girth_verdict() }},
+            unnest(coalesce(fit.meshes, [null]), recursive := true)
         from fits
     )
 ),

@@ -11,7 +11,7 @@ with stocks as (
     from {{ ref('growth_fits') }}
     join {{ ref('int_stock_constants') }} using (waterbody, species)
     where survey is null and sex is null and curve = 'von_bertalanffy'
-    qualify row_number() over (partition by waterbody, species order by fish_n desc, length_type) = 1
+    qualify row_number() over (partition by waterbody, species order by status <> 'ok', fish_n desc, length_type) = 1
 ),
 
 ages as (

@@ -47,12 +47,6 @@ fits as materialized (
     group by {{ sample }}, weighting
 ),
 
-strays as (
-    select distinct waterbody, species, survey, true as has_strays
-    from {{ ref('stg_catches') }}
-    where set_link <> 'linked' and fish_n > 0
-),
-
 mapped as (
     select waterbody, count(distinct stratum) as mapped_n from {{ ref('stg_strata') }} group by all
 ),
@@ -63,11 +57,11 @@ judged as (
         case when has_nets then fish_per_net_night else fish_per_effort end as main_rate,
         case
             when lacks_weights then {status: 'missing_stratum', note: 'A set has no stratum, or its stratum no area.'}
-            when has_strays and sum(fish_n) over (partition by waterbody, species, survey) = 0
+            when stray_note is not null and sum(fish_n) over (partition by waterbody, species, survey) = 0
                 then {status: 'no_set_id', note: 'This species was caught, but in no known set.'}
         end as objection
     from fits
-    left join strays using (waterbody, species, survey)
+    left join {{ ref('int_stray_catches') }} using (waterbody, species, survey)
     left join mapped using (waterbody)
 )
 
@@ -78,11 +72,11 @@ select
     case when objection is null then {{ name }}.rate{{ part }} end as {{ name }}{{ part }},
     {% endfor %}
     {% endfor %}
-    coalesce(objection.status, main_rate.status) as status,
+    coalesce(objection.status, if(sets_fall_short and main_rate.status = 'ok', 'partial', main_rate.status)) as status,
     coalesce(objection.note, {{ notes(
         'main_rate.note',
         "case when lacks_effort then 'Rates by area or hour rest on the sets that record it.' end",
-        "case when has_strays then 'Catches that belong to no known set are left out.' end",
+        'stray_note',
         "case when strata_n between 1 and mapped_n - 1 then 'Some strata were not fished with this fleet.' end"
     ) }}) as note
 from judged

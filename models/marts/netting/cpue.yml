@@ -20,7 +20,7 @@ models:
       - {name: standard_net_nights, description: "The same in nets of the standard material, by `material_efficiency`."}
       - {name: fish_n, description: "Fish caught."}
       - {name: biomass_g, description: "Weight caught; NULL unless every fish was weighed."}
-      - {name: fish_per_net_night, description: "Fish per net lifted."}
+      - {name: fish_per_net_night, description: "Fish per net lifted, or per net-night under `nights_efficiency`."}
       - {name: fish_per_net_night_se, description: "{{ doc('se') }}"}
       - {name: fish_per_net_night_lower, description: "{{ doc('lower') }}"}
       - {name: fish_per_net_night_upper, description: "{{ doc('upper') }}"}
@@ -32,7 +32,7 @@ models:
       - {name: fish_per_hour_se, description: "{{ doc('se') }}"}
       - {name: fish_per_effort, description: "Fish per unit of the sets' `effort`, for other gears."}
       - {name: fish_per_effort_se, description: "{{ doc('se') }}"}
-      - {name: biomass_g_per_net_night, description: "Grams per net lifted."}
+      - {name: biomass_g_per_net_night, description: "Grams per the same effort."}
       - {name: biomass_g_per_net_night_se, description: "{{ doc('se') }}"}
       - {name: biomass_g_per_100m2, description: "Grams per 100 m² of net lifted."}
       - {name: biomass_g_per_100m2_se, description: "{{ doc('se') }}"}

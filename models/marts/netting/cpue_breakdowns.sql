@@ -9,7 +9,8 @@ with sets as not materialized (
 ),
 
 meshes as (
-    select *, count(*) over fleets as meshes_n, area_m2 / sum(area_m2) over fleets as area_share
+    select *, count(*) over fleets as meshes_n,
+        if(bool_and(area_m2 is not null) over fleets, area_m2 / sum(area_m2) over fleets, null) as area_share
     from {{ ref('int_fleet_meshes') }}
     where mesh_bar_mm is not null
     window fleets as (partition by fleet)
@@ -41,8 +42,7 @@ kinds_of_sets as (
 caught as (
     select
         set_key, species, mesh_bar_mm,
-        {{ strict_sum('fish_n') }} as fish_n,
-        {{ strict_sum('case when fish_n = 0 then 0 else total_weight_g end') }} as biomass_g
+        {{ catch_totals() }}
     from {{ ref('stg_catches') }}
     where set_link = 'linked'
     group by all
@@ -141,7 +141,7 @@ placed as (
 ),
 
 judged as (
-    select placed.*, fish_by_area, biomass_g_by_area, whole.note as whole_note,
+    select placed.*, fish_by_area, biomass_g_by_area, sets_fall_short, stray_note,
         case
             when whole.status = 'no_set_id' then {status: whole.status, note: whole.note}
             when unplaced > {{ tolerable_share() }}
@@ -150,6 +150,7 @@ judged as (
     from placed
     join {{ ref('cpue') }} as whole on weighting = 'pooled' and {{ same('placed', 'whole', sample.split(', ')) }}
     left join by_area using (part_id)
+    left join {{ ref('int_stray_catches') }} as strays on {{ same('placed', 'strays', ['waterbody', 'species', 'survey']) }}
 )
 
 select
@@ -165,11 +166,11 @@ select
     end as {{ name }}_per_100m2{{ end }},
     {% endfor %}
     {% endfor %}
-    coalesce(objection.status, fish_by_night.status) as status,
+    coalesce(objection.status, if(sets_fall_short and fish_by_night.status = 'ok', 'partial', fish_by_night.status)) as status,
     coalesce(objection.note, {{ notes(
         'fish_by_night.note',
         "case when unplaced > 1e-9 then 'Fish without a mesh of this fleet are left out.' end",
-        "case when whole_note like '%no known set%' then 'Catches that belong to no known set are left out.' end"
+        'stray_note'
     ) }}) as note
 from judged
 order by {{ part }}

@@ -14,7 +14,7 @@ models:
       - {name: length_type, description: "How the fish were measured."}
       - {name: fish, description: "`all`, `wedged` or `entangled`."}
       - {name: length_mm, description: "Midpoint of the length class."}
-      - {name: fish_n, description: "Fish caught."}
+      - {name: fish_n, description: "Fish measured."}
       - {name: selectivity, description: "Summed surface, 1 at its highest class."}
       - {name: selectivity_lower, description: "{{ doc('lower') }}"}
       - {name: selectivity_upper, description: "{{ doc('upper') }}"}

@@ -41,6 +41,6 @@ models:
       - {name: negative_n, description: "Those in which the surface is negative."}
       - {name: meshes_n, description: "Meshes fitted."}
       - {name: replicates_n, description: "Bootstrap refits that settled."}
-      - {name: fish_n, description: "Fish caught."}
+      - {name: fish_n, description: "Fish measured."}
       - {name: status, description: "{{ doc('status') }}"}
       - {name: note, description: "{{ doc('note') }}"}

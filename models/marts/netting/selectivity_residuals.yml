@@ -16,6 +16,6 @@ models:
       - {name: length_from_mm, description: "Lower edge of the length class, included."}
       - {name: length_to_mm, description: "Upper edge of the length class, excluded."}
       - {name: curve, description: "Shape of the curve."}
-      - {name: fish_n, description: "Fish caught."}
+      - {name: fish_n, description: "Fish measured."}
       - {name: expected_n, description: "Fish that the curve expects."}
       - {name: deviance_residual, description: "Beyond ±2, the cell is fitted poorly."}

@@ -42,6 +42,13 @@ lengths as (
     ) as key on fish.group_id = key.group_id and length_mm >= key_from_mm and length_mm < until_mm
 ),
 
+coarse as (
+    select group_id, true as splits_tally
+    from (select group_id, max(length_class_mm) as widest_mm from {{ ref('int_sample_lengths') }} group by all)
+    join (select group_id, min(key_to_mm - key_from_mm) as narrowest_mm from key_classes group by all) using (group_id)
+    where widest_mm > narrowest_mm + 1e-6
+),
+
 -- `unfished` is the least that the classes too poorly fished to be corrected stand for.
 weighted as (
     select
@@ -115,11 +122,13 @@ select
     end as status,
     {{ notes(
         'note',
+        "case when splits_tally then 'A tally spans several classes of the key, and takes the ages at its midpoint.' end",
         "coalesce(objection.note, case when corrected_n is null and age is not null then 'Many fish of this age are of lengths that the nets hardly fish, so it is not corrected.' end)",
         "case when corrected_status = 'partial' then 'Over 5% of the corrected fish are outside the key.' end",
         "case when corrected_n is not null then 'Corrected limits take the selection curve as exact.' end"
     ) }} as note
 from paired
 join samples using (group_id)
+left join coarse using (group_id)
 left join (select group_id, key_source from keyed) using (group_id)
 order by {{ sample_columns() }}, age

@@ -9,7 +9,7 @@ from fishhouse.settings.tagging import TaggingSettings
 
 
 class Settings(QualitySettings, FisherySettings, TaggingSettings, NettingSettings):
-    """Biological constants have no default: they are never invented."""
+    """Natural mortality, terminal F and swimming speed have no default: none would be safe."""
 
 
 class SpeciesSettings(Settings):

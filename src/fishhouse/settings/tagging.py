@@ -38,7 +38,9 @@ class TaggingSettings(Strict):
         examples=["0.6"],
     )
     tagging_survival: Share = Field(
-        default=1.0, description="Share of the fish released that survive being tagged."
+        default=1.0,
+        description="Share of the fish released that survive being tagged. It corrects "
+        "`abundance_estimates`, `tag_exploitation` and `tag_mortality`.",
     )
     vulnerable_length_mm: Positive | None = Field(
         default=None,

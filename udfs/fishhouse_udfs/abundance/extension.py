@@ -72,7 +72,7 @@ def petersen_extended(
     result = petersen_sum(
         groups.where(rest), marked[rest], caught[rest], recaptured[rest], method, ci, level
     )
-    lengths_n = groups.where(groups.split(length_mm)[1]).count()
+    lengths_n = groups.count_distinct(length_mm)
     result.refuse(
         (lengths_n < groups.count()) | groups.any(~non_negative(length_mm)),
         "invalid_input",

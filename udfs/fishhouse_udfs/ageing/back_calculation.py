@@ -94,7 +94,8 @@ BACK_CALCULATE = Function(
     details="""
         With length L, edge R and ring r, `dahl_lea` is L r / R. `fraser_lee` is c + (L - c) r / R,
         where c is the line's `intercept_mm`; for a standard intercept give
-        `line := {intercept_mm: 35}`. `scale_proportional` takes c from the line of radius on
+        `line := {intercept_mm: 35}, method := 'fraser_lee'`.
+        `scale_proportional` takes c from the line of radius on
         length. `body_proportional` is L (a + b r) / (a + b R).
     """,
     arguments=(

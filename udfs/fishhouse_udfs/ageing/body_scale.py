@@ -8,7 +8,7 @@ from fishhouse_udfs.arrays import Floats
 from fishhouse_udfs.declaration import Choice, Field, Function
 from fishhouse_udfs.growth.lines import LINE_STATUSES
 from fishhouse_udfs.numerics.groups import Groups
-from fishhouse_udfs.numerics.regression import fit_line, fit_linear
+from fishhouse_udfs.numerics.regression import fit_line, fit_linear, normal_aic
 from fishhouse_udfs.numerics.validity import known, positive
 from fishhouse_udfs.result import Result
 
@@ -76,7 +76,7 @@ def _residual_tests(fish: Groups, residual: Floats) -> dict[str, Floats]:
     ranked = fish.where(order)
     excess = special.ndtr(z[order]) - ranked.position() / n[ranked.index]
     return {
-        "ks_d": ranked.max(np.maximum(excess, 1 / n[ranked.index] - excess)),
+        "ks_distance": ranked.max(np.maximum(excess, 1 / n[ranked.index] - excess)),
         "skewness": g1,
         "skewness_t": g1 / np.sqrt(g1_variance),
         "kurtosis": g2,
@@ -92,7 +92,7 @@ def body_scale_fit(groups: Groups, edge_radius_mm: Floats, length_mm: Floats, mo
     result.refuse(n == 0, "no_data", "No fish has both a radius and a length.")
     result.refuse(fish.any(~positive(x, y)), "invalid_input", "A measure is not above zero.")
     result.refuse(
-        (n < terms + 2) | (fish.where(fish.split(x)[1]).count() < terms) | ~fish.varies(y),
+        (n < terms + 2) | (fish.count_distinct(x) < terms) | ~fish.varies(y),
         "too_few_points",
         "There are too few different fish for this model.",
     )
@@ -109,7 +109,7 @@ def body_scale_fit(groups: Groups, edge_radius_mm: Floats, length_mm: Floats, mo
         **{f"c{i}": coefficients[:, i] for i in range(5)},
         **{name: each * scattered for name, each in _residual_tests(fish, y - fitted).items()},
         msd_mm2=msd,
-        aic=scattered * n * np.log(2 * np.pi * msd) + n + 2 * (terms + 1),
+        aic=scattered * normal_aic(msd * n, n, terms),
     )
     result.report(fish_n=n)
     return result
@@ -130,7 +130,7 @@ BODY_SCALE_FIT = Function(
         *(Field(f"c{i}", "A coefficient; NULL if the model has none.") for i in range(5)),
         Field("msd_mm2", "Mean square deviation of the lengths from the model."),
         Field("aic", "Akaike's criterion; lower is better."),
-        Field("ks_d", "Kolmogorov-Smirnov distance of the residuals from a normal curve."),
+        Field("ks_distance", "Kolmogorov-Smirnov distance of the residuals from a normal curve."),
         Field("skewness", "Fisher's g1 of the residuals."),
         Field("skewness_t", "g1 over its standard error."),
         Field("kurtosis", "Fisher's g2 of the residuals."),

@@ -47,7 +47,7 @@ class YearClasses:
         year, age, catch = year[self.rows], age[self.rows], catch[self.rows]
         first_year, self.last_year = groups.min(year), groups.max(year)
         youngest, self.oldest = groups.min(age), groups.max(age)
-        years_n = groups.where(groups.split(year)[1]).count()
+        years_n = groups.count_distinct(year)
         result.remark(
             years_n <= self.last_year - first_year,
             "A year without any row is taken as closed to fishing.",

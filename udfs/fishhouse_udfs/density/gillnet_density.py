@@ -24,6 +24,7 @@ def gillnet_density(
 ) -> Result:
     result = Result(len(approached))
     given = known(probability)
+    step_s = np.ones(result.size) if model == "rectilinear" else step_s
     result.refuse(
         ~known(approached, net_length_m, net_height_m, soak_hours),
         "no_data",

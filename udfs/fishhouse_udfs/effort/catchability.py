@@ -3,10 +3,13 @@
 import numpy as np
 
 from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.counts import with_limits
 from fishhouse_udfs.declaration import LEVEL, Function, Number, estimate
 from fishhouse_udfs.numerics.intervals import normal_quantile, poisson_limits
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Result
+
+SMALL_SHARE = 0.2
 
 
 def _quotient(
@@ -20,13 +23,18 @@ def _quotient(
         "invalid_input",
         "A catch or standard error is impossible, or what it is divided by is not above zero.",
     )
+    share = catch / factor if name == "catchability" else effort * factor
+    result.refuse(share > 1, "invalid_input", "These numbers mean a catch above the population.")
+    result.remark(
+        share > SMALL_SHARE, "Over a fifth of the population was caught, so this is too low."
+    )
     cv, scale = factor_se / factor, effort * factor
     reach = normal_quantile(level) * cv
     low, high = poisson_limits(catch, level)
     lower = np.where(catch > 0, catch / np.exp(np.hypot(np.log(catch / low), reach)), 0)
     upper = np.where(catch > 0, catch * np.exp(np.hypot(np.log(high / catch), reach)), high)
     se = np.where(catch > 0, np.sqrt(catch + (catch * cv) ** 2), np.nan)
-    values = {name: catch, f"{name}_se": se, f"{name}_lower": lower, f"{name}_upper": upper}
+    values = with_limits(name, catch, se, (lower, upper))
     result.estimate(**{field: value / scale for field, value in values.items()})
     return result
 

@@ -6,7 +6,7 @@ from fishhouse_udfs.arrays import Floats, Ints
 from fishhouse_udfs.declaration import LEVEL, Field, Function, Label, Number, Struct
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import t_quantile
-from fishhouse_udfs.numerics.regression import fit_line
+from fishhouse_udfs.numerics.regression import fit_line, normal_aic
 from fishhouse_udfs.numerics.validity import known, positive
 from fishhouse_udfs.result import Result, Texts
 
@@ -61,7 +61,7 @@ def length_girth_fit(groups: Groups, length_mm: Floats, girth_mm: Floats, part: 
 
 def _aic(squares: Floats, n: Floats, lines_n: Ints | int) -> Floats:
     """Of lines that share one variance."""
-    return np.asarray(n * (np.log(2 * np.pi * squares / n) + 1) + 2 * (2 * lines_n + 1))
+    return normal_aic(squares, n, 2 * lines_n)
 
 
 def wedging_test(

@@ -11,13 +11,16 @@ from fishhouse_udfs.girth.length_girth import LENGTH_LINE
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Result
+from fishhouse_udfs.selectivity.catch_table import NULL_CATCH
 
 MOST_CELLS, MOST_GIRTHS = 5000, 2000
 FIVE_PERCENT = float(np.sqrt(-2 * np.log(0.05)))
 """Standard deviations from its peak at which a normal curve is 5% as high."""
 
 LINE = Struct("line", "The group's `length_girth_fit`.", LENGTH_LINE, once=True)
-AVAILABLE = Number("available", "Fish of this length known to be exposed to this mesh.", None)
+AVAILABLE = Number(
+    "available", "Fish of this length exposed to this mesh; summed like the catch.", None
+)
 GIRTH_CLASS = Option("girth_class_mm", "Step of the girths summed over.", 1, 0.1, 50)
 STATUSES = {
     "no_data": "No fish has both a mesh and a length.",
@@ -69,6 +72,7 @@ def girth_tables(
     catch, available = (np.where(np.isnan(each), 0.0, each) for each in cells[2:])
     slope, intercept, sd = (line[each.name] for each in LENGTH_LINE)
     placed = known(mesh, length)
+    result.remark(groups.any(placed & np.isnan(cells[2])), NULL_CATCH)
     result.refuse(~groups.any(placed & (catch > 0)), "no_data", STATUSES["no_data"])
     result.refuse(~known(slope, intercept, sd), "missing_setting", STATUSES["missing_setting"])
     low = np.maximum(np.floor((groups.min(length) - 4 * sd - intercept) / slope / step), 1)

@@ -11,6 +11,7 @@ from fishhouse_udfs.numerics.groups import Groups, blocks
 from fishhouse_udfs.numerics.intervals import slopes_of, t_quantile
 from fishhouse_udfs.numerics.least_squares import least_squares
 from fishhouse_udfs.numerics.newton import Optimum
+from fishhouse_udfs.numerics.regression import normal_aic
 from fishhouse_udfs.numerics.validity import HUGE
 from fishhouse_udfs.result import Result
 
@@ -184,7 +185,7 @@ def growth_fit(
     )
     result.refuse(~fit.converged, "not_converged", "The fit did not converge.")
     result.remark(rss == 0, "The fish lie exactly on the curve, so its limits say nothing.")
-    aic = n * np.log(2 * np.pi * rss / n) + n + 8
+    aic = normal_aic(rss, n, 3)
     result.estimate(**columns, rss=rss, residual_sd_mm=np.sqrt(rss / (n - 3)), aic=aic)
     result.report(fish_n=n, ages_n=ages.count())
     return result

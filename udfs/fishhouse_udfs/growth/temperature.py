@@ -52,7 +52,7 @@ TEMPERATURE_MEAN = Function(
         average of the others; below 80% coverage there are no degree-days.
     """,
     arguments=(
-        Label("day", "The date of the reading."),
+        Label("day", "The date of the reading; a time of day is ignored.", is_day=True),
         Number("temperature_c", "The reading."),
         Option("period_days", "Days in the period; those with readings if NULL.", None, 1, 1e6),
         Option("base_c", "Degree-days count from here up.", 0, -50, 50),

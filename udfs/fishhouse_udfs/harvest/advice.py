@@ -23,6 +23,7 @@ from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.result import Cells, Result
 
 EFFORT_STEP = 0.05
+BEST_IN_DOUBT = "The best mesh's yield is in doubt."
 
 
 def _single_meshes(scenarios: Scenarios, owner: Ints, mesh: Floats, nights: Floats) -> Scenarios:
@@ -57,6 +58,9 @@ def mesh_advice(
     most = calls.max(outcome.yield_kg)
     result.refuse(~(most > 0), "invalid_input", "None of these meshes catches any fish.")
     best = calls.min(np.where(outcome.yield_kg == most[owner], mesh, np.nan))
+    for code, status in enumerate(cell.status.values[1:], 1):
+        is_doubtful = calls.any((cell.status.codes == code) & (mesh == best[owner]))
+        result.flag(is_doubtful, str(status), BEST_IN_DOUBT)
 
     doubts = Doubts.of(model, scenarios)
     uncertain = np.asarray(doubts.log_sd.any(axis=1) | doubts.growth.any(axis=(1, 2, 3)))

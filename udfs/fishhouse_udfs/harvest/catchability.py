@@ -39,6 +39,11 @@ def catchability_fit(
             (efficiency - line.mean_x[at]) ** 2,
         ),
     }[method]
+    result.refuse(
+        cells.any(efficiency == 0) & (method == "mean_ratio"),
+        "invalid_input",
+        "`mean_ratio` divides by the efficiency, which is 0 in some rows. Leave them out.",
+    )
     q = cells.sum(above) / cells.sum(below)
     result.refuse(
         ~(np.isfinite(q) & (q > 0)) | ((method == "regression") & np.isnan(line.slope)),

@@ -12,6 +12,8 @@ from fishhouse_udfs.numerics.validity import positive
 from fishhouse_udfs.result import Cells, Result
 
 TABLE_STEPS = 1000
+LOWEST_PEAK, HIGHEST_PEAK = 0.5, 1.1
+"""A table may miss its peak of 1, but one on another scale would multiply F."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,12 @@ def dense(owner: Ints, values: Floats, size: int, fill: float = 0.0) -> Floats:
 
 def selection_curves(points: Cells, size: int) -> Curves:
     x, y = points["length_per_mesh"], points["selectivity"]
-    return Curves(points.owner, x, y, size, level_ends=False)
+    curves, peak = (
+        Curves(points.owner, x, y, size, level_ends=False),
+        Groups(points.owner, size).max(y),
+    )
+    curves.valid &= (peak >= LOWEST_PEAK) & (peak <= HIGHEST_PEAK)
+    return curves
 
 
 def efficiency_curves(points: Cells, size: int) -> Curves:
@@ -57,7 +64,9 @@ def fleets_of(result: Result, curves: Curves, owner: Ints, mesh: Floats, share: 
     """Each result's nets, all on that result's selection curve."""
     size = result.size
     nets = Groups(owner, size)
-    result.refuse(~curves.valid, "missing_input", "There is no usable selection curve.")
+    result.refuse(
+        ~curves.valid, "missing_input", "There is no usable selection curve with a peak near 1."
+    )
     result.refuse(
         (nets.count() == 0) | nets.any(~positive(mesh, share)),
         "invalid_input",
@@ -117,6 +126,7 @@ FLEET_EFFICIENCY = Function(
                 Field("nets_n", "Number or area of such nets."),
                 Field("power", "Their catch relative to a standard net's."),
             ),
+            closed=True,
         ),
         Option("points_n", "Lengths to tabulate.", TABLE_STEPS, 10, 5000, whole=True),
     ),

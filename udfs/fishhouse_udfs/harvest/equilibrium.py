@@ -9,8 +9,10 @@ from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.declaration import Field, Function, Items, Number
 from fishhouse_udfs.harvest.efficiency import Fleets, fleets_of, selection_curves
 from fishhouse_udfs.harvest.model import (
+    UNOBSERVED,
     Stocks,
     by_columns,
+    flag_unobserved,
     one_year_older,
     read_stocks,
     read_temperature,
@@ -168,21 +170,8 @@ def judge(result: Result, model: dict[str, Any], owner: Ints, scenarios: Scenari
         "two_equilibria",
         "A stock that starts sparse ends elsewhere; this is for one that starts unfished.",
     )
-    matters = scenarios.stocks.coefficients[:, [1, 3]].any(axis=(1, 2))
-    for name, words, value in (
-        ("density_kg_per_ha", "density", outcome.density),
-        ("temperature_c", "temperature", np.where(matters, scenarios.temperature, np.nan)),
-    ):
-        result.flag(
-            (value < model[f"min_{name}"][owner]) | (value > model[f"max_{name}"][owner]),
-            "outside_data",
-            f"The {words} is outside the range observed.",
-        )
-    result.flag(
-        scenarios.effort.share.sum(axis=1) > model["max_net_nights"][owner] * (1 + 1e-9),
-        "outside_data",
-        "The effort is above any observed.",
-    )
+    conditions = outcome.density, scenarios.temperature, scenarios.effort.share.sum(axis=1)
+    flag_unobserved(result, model, owner, scenarios.stocks, *conditions)
     return outcome
 
 
@@ -222,7 +211,7 @@ SCENARIO_STATUSES = MODEL_STATUSES | {
     "diverged": "The stock grows without limit.",
     "not_settled": f"It still swings after {MAX_YEARS} years; the values are means.",
     "two_equilibria": "The outcome depends on the starting stock.",
-    "outside_data": "The density, temperature or effort is outside the range observed.",
+    "outside_data": UNOBSERVED,
 }
 
 EQUILIBRIUM_YIELD = Function(

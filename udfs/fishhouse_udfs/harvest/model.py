@@ -193,7 +193,40 @@ def read_stocks(result: Result, model: dict[str, Any]) -> Stocks:
 
 def read_temperature(stocks: Stocks, temperature: Floats) -> Floats:
     """Zero where growth does not depend on it, so that it may then be NULL."""
-    return np.where(stocks.coefficients[:, [1, 3]].any(axis=(1, 2)), temperature, 0.0)
+    return np.where(_feels_temperature(stocks), temperature, 0.0)
+
+
+def _feels_temperature(stocks: Stocks) -> Bools:
+    return np.asarray(stocks.coefficients[:, [1, 3]].any(axis=(1, 2)))
+
+
+UNOBSERVED = "The density, temperature or effort is outside the range observed."
+
+
+def flag_unobserved(
+    result: Result,
+    model: dict[str, Any],
+    owner: Ints,
+    stocks: Stocks,
+    density: Floats,
+    temperature: Floats,
+    net_nights: Floats,
+) -> None:
+    """Flag the results, each of the model `owner`, that lie beyond the model's data."""
+    for name, words, value in (
+        ("density_kg_per_ha", "density", density),
+        ("temperature_c", "temperature", np.where(_feels_temperature(stocks), temperature, np.nan)),
+    ):
+        result.flag(
+            (value < model[f"min_{name}"][owner]) | (value > model[f"max_{name}"][owner]),
+            "outside_data",
+            f"The {words} is outside the range observed.",
+        )
+    result.flag(
+        net_nights > model["max_net_nights"][owner] * (1 + 1e-9),
+        "outside_data",
+        "The effort is above any observed.",
+    )
 
 
 CONSTANTS = ("area_ha", "length_weight_a", "length_weight_b", "catchability")

@@ -46,6 +46,7 @@ MODEL = Struct(
         Field("max_temperature_c", "Highest temperature observed."),
         Field("max_net_nights", "Highest yearly effort observed."),
     ),
+    closed=True,
 )
 
 MODEL_STATUSES = {

@@ -79,7 +79,7 @@ def thompson_bell_yield(
     )
     result.refuse(
         (groups.max(age) - groups.min(age) != groups.count() - 1)
-        | (groups.where(groups.split(np.floor(age))[1]).count() < groups.count()),
+        | (groups.count_distinct(np.floor(age)) < groups.count()),
         "invalid_input",
         "Ages must rise by one, with one row each.",
     )
@@ -159,7 +159,7 @@ THOMPSON_BELL_YIELD = Function(
         multiplier.
     """,
     arguments=(
-        Number("age", "Successive ages, in steps of `step_years`."),
+        Number("age", "The age as a number of steps, rising by one."),
         Number("weight_g", "Mean weight in the catch."),
         Number("selectivity", "Relative fishing mortality."),
         M,

@@ -7,7 +7,14 @@ import numpy as np
 from fishhouse_udfs.arrays import Floats
 from fishhouse_udfs.declaration import NOTE, STATUS, Field, Function, Items
 from fishhouse_udfs.harvest.efficiency import EFFICIENCY_POINT, Fleets, dense, efficiency_curves
-from fishhouse_udfs.harvest.model import Stocks, one_year_older, read_stocks, read_temperature
+from fishhouse_udfs.harvest.model import (
+    UNOBSERVED,
+    Stocks,
+    flag_unobserved,
+    one_year_older,
+    read_stocks,
+    read_temperature,
+)
 from fishhouse_udfs.harvest.model_fields import EXAMPLE_MODEL, MODEL, MODEL_STATUSES
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.validity import non_negative, positive, whole
@@ -27,10 +34,11 @@ def _starting_stock(
     result.refuse(~rows.any(inside & (fish > 0)), "missing_input", "There is no starting stock.")
     result.refuse(
         rows.any(~whole(place) | (inside & (fish != 0) & ~positive(fish, grams)))
-        | (rows.where(rows.split(place)[1]).count() < rows.count()),
+        | (rows.count_distinct(place) < rows.count()),
         "invalid_input",
         "Each age of the starting stock needs one row, with a number and a weight.",
     )
+    result.remark(rows.any(~inside & (fish > 0)), "Ages outside the model's are left out.")
     keep = inside & (fish > 0) & ~result.refused[start.owner]
     number, weight = np.zeros(stocks.m.shape), np.ones(stocks.m.shape)
     at = start.owner[keep], place[keep].astype(np.intp)
@@ -100,6 +108,10 @@ def project_yield(model: dict[str, Any], start: Cells, years: Cells) -> Result:
 
     catch, landed = at_age[-2].sum(axis=1), at_age[-1].sum(axis=1)
     cell.refuse(~np.isfinite(landed + density), "diverged", "The stock grows without limit.")
+    # The first density is the given stock's, whatever rounding says.
+    reached = np.where(step > 0, density, np.nan)
+    conditions = reached, temperature, of_year.sum(nights)
+    flag_unobserved(cell, model, calls.index, stocks.take(calls.index), *conditions)
     ages_n = stocks.fished.sum(axis=1)[calls.index, None] + 1
     shown = (np.arange(number.shape[1]) < ages_n) & ~cell.refused[:, None]
     owner, place = np.nonzero(shown)
@@ -168,7 +180,11 @@ PROJECT_YIELD = Function(
             ),
         ),
     ),
-    statuses=MODEL_STATUSES | {"diverged": "(year) The stock grows without limit."},
+    statuses=MODEL_STATUSES
+    | {
+        "diverged": "(year) The stock grows without limit.",
+        "outside_data": f"(year) {UNOBSERVED}",
+    },
     citation="Jensen (1977, Tables 33 and 34).",
     example=f"""{EXAMPLE_MODEL}
         select unnest(project_yield(model, [{{age: 5, abundance: 2500, mean_weight_g: 90}}],

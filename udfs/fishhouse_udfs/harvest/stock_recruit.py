@@ -8,7 +8,7 @@ from fishhouse_udfs.harvest.efficiency import dense
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import t_quantile
 from fishhouse_udfs.numerics.least_squares import least_squares
-from fishhouse_udfs.numerics.regression import fit_line
+from fishhouse_udfs.numerics.regression import fit_line, normal_aic
 from fishhouse_udfs.numerics.validity import known, positive
 from fishhouse_udfs.result import Result
 
@@ -92,7 +92,7 @@ def stock_recruit_fit(
         beta_upper=betas[1] / mean,
         max_recruits_n=peak,
         residual_sd=np.sqrt(rss / (n - 2)),
-        aic=n * np.log(2 * np.pi * rss / n) + n + 6,
+        aic=normal_aic(rss, n, 2),
     )
     result.report(years_n=n)
     return result

@@ -33,6 +33,9 @@ class Groups:
             return np.diff(self._edges)
         return np.bincount(self.index, minlength=self.size)
 
+    def count_distinct(self, key: Array) -> Ints:
+        return self.where(self.split(key)[1]).count()
+
     def spread(self, values: Floats) -> Floats:
         """Each row's group's value."""
         return values[self.index] if self._edges is None else np.repeat(values, self.count(), 0)

@@ -39,7 +39,7 @@ def wilson_limits(successes: Floats, trials: Floats, level: Floats) -> Limits:
     centre = successes + z**2 / 2
     half = z * np.sqrt(successes * (trials - successes) / trials + z**2 / 4)
     lower, upper = (centre - half) / (trials + z**2), (centre + half) / (trials + z**2)
-    return np.where(successes > 0, lower, 0.0), np.minimum(upper, 1.0)
+    return np.where(successes <= 0, 0.0, lower), np.minimum(upper, 1.0)
 
 
 def binomial_limits(successes: Floats, trials: Floats, level: Floats) -> Limits:
@@ -47,7 +47,7 @@ def binomial_limits(successes: Floats, trials: Floats, level: Floats) -> Limits:
     tail, failures = (1 - level) / 2, trials - successes
     lower = on_distinct(special.betaincinv, successes, failures + 1, tail)
     upper = on_distinct(special.betaincinv, successes + 1, failures, 1 - tail)
-    return np.where(successes > 0, lower, 0.0), np.where(failures > 0, upper, 1.0)
+    return np.where(successes <= 0, 0.0, lower), np.where(failures <= 0, 1.0, upper)
 
 
 def delta_method(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.arrays import Floats, Ints
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.newton import invert
 
@@ -93,3 +93,8 @@ def fit_linear(
     coefficients = np.einsum("nij,nj->ni", inverse, moments)
     residual = y - np.einsum("rp,pr->r", groups.spread(coefficients), columns)
     return coefficients, inverse, groups.sum(weight * residual**2)
+
+
+def normal_aic(squares: Floats, n: Floats | Ints, coefficients_n: Ints | int) -> Floats:
+    """Akaike's criterion of a least-squares fit, whose variance counts as a parameter too."""
+    return np.asarray(n * np.log(2 * np.pi * squares / n) + n + 2 * (coefficients_n + 1))

@@ -61,6 +61,8 @@ class AnyCurves:
         named = set(fit["curve"]) - {None}
         if unknown := named - set(KINDS):
             raise ArgumentError(f"curve is {min(unknown)!r}. Choose one of: {', '.join(KINDS)}.")
+        if unknown := set(fit["power"]) - {None, "equal", "mesh"}:
+            raise ArgumentError(f"power is {min(unknown)!r}. Choose one of: equal, mesh.")
         self.fit, self.size = fit, len(fit["curve"])
         self.kind = np.full(self.size, -1)
         self._spreads = np.full((2, self.size), np.nan)

@@ -15,10 +15,11 @@ MAX_MESHES = 100
 BLOCK_CELLS, CHUNKED_BLOCK_CELLS = 40_000, 150_000
 """A block stays in the processor's cache, unless its search evaluates it `in_chunks`."""
 
+NULL_CATCH = "A catch that is NULL is taken as 0."
 CELL = (
     Number("mesh_mm", "Mesh size; bar or stretched, but the same measure throughout."),
     Number("length_mm", "Fish length, or the midpoint of its class."),
-    Number("catch", "Fish caught."),
+    Number("catch", "Fish caught; NULL counts as 0."),
 )
 EFFORT = Number("effort", "The mesh's total effort, the same on all its rows in a stratum.", 1)
 STRATUM = Label("stratum", "Rows that were fished together.", None)
@@ -57,7 +58,9 @@ class CatchTable:
         effort: Floats,
         stratum: Ints,
     ) -> None:
-        catch = np.where(np.isnan(catch), 0.0, catch)
+        if (blank := np.isnan(catch)).any():
+            result.remark(groups.any(blank & known(mesh, length)), NULL_CATCH)
+            catch = np.where(blank, 0.0, catch)
         has_mesh, has_length, has_fish = known(mesh), known(length), catch > 0
         result.refuse(
             groups.any(

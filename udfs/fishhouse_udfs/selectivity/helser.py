@@ -80,7 +80,7 @@ def helser_fit(
         "The length classes must have one width, above zero.",
     )
     result.refuse(
-        groups.where(groups.split(length_mm)[1]).count() > MOST_CLASSES,
+        groups.count_distinct(length_mm) > MOST_CLASSES,
         "invalid_input",
         f"There are over {MOST_CLASSES:,} different lengths. Count the fish by length class.",
     )

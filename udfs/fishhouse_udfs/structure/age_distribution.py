@@ -50,7 +50,12 @@ def age_distribution(
     classes, one = groups.where(used).split(length_class[used])
     sample = groups.where(used).where(one)
     fish, aged = classes.sum(fish_n), classes.sum(key_n)
-    total, outside = sample.sum(fish), sample.sum(fish * (aged == 0))
+    lacking = (aged == 0).astype(np.float64)
+    if key == "as_given":  # a printed key is rounded, so its shares sum only nearly to 1
+        too_many = sample.any(aged > 1 + 2 * TOLERABLE_SHARE)
+        result.refuse(too_many, "invalid_input", "The key's shares in a class sum to well over 1.")
+        lacking = np.where(aged < 1 - TOLERABLE_SHARE, 1 - aged, 0)
+    total, outside = sample.sum(fish), sample.sum(fish * lacking)
     result.refuse(outside >= total, "no_key", "No length class with fish is in the key.")
     note = "Fish in length classes that the key lacks are given no age."
     result.flag(outside > TOLERABLE_SHARE * total, "partial", note)

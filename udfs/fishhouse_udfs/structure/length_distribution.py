@@ -36,6 +36,7 @@ def length_distribution(
         "invalid_input",
         "A length, count, mesh or effort is impossible.",
     )
+    result.remark(groups.any(~used & (fish_n > 0)), "Fish without a length are left out.")
     used &= ~result.refused[groups.index]
     cells, one = groups.where(used).split(length_mm[used])
     classes, length = groups.where(used).where(one), length_mm[used][one]

@@ -83,7 +83,7 @@ def compare_lengths(groups: Groups, length_mm: Floats, first: Floats, second: Fl
     result.remark(size < 4, "The fish are too few to show a difference.")
     result.estimate(
         difference_mm=groups.mean(length_mm, first) - groups.mean(length_mm, second),
-        distance=distance,
+        ks_distance=distance,
         p_value=special.kolmogorov(np.sqrt(size) * distance),
     )
     return result
@@ -136,7 +136,7 @@ COMPARE_LENGTHS = Function(
     ),
     fields=(
         Field("difference_mm", "Mean length of the first group, less that of the second."),
-        Field("distance", "The largest gap between the two cumulative distributions."),
+        Field("ks_distance", "The largest gap between the two cumulative distributions."),
         Field("p_value", "Its two-sided P."),
     ),
     statuses={

@@ -63,7 +63,11 @@ def ricker_survival(
 
 def return_ratio(earlier: Floats, later: Floats, retention: Floats, level: Floats) -> Result:
     result = checked_counts(earlier, later, retention)
-    result.refuse(~positive(retention), "invalid_input", "The retention is not above 0.")
+    result.refuse(
+        ~positive(retention) | (retention > 1 + 1e-9),
+        "invalid_input",
+        "The retention must be above 0 and at most 1.",
+    )
     result.refuse(
         np.minimum(earlier, later) == 0, "no_recaptures", "One of the years has no returns."
     )

@@ -5,10 +5,11 @@ import numpy as np
 from fishhouse_udfs.arrays import Floats
 from fishhouse_udfs.counts import with_limits
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
+from fishhouse_udfs.growth.curves import MAX_EXTRAPOLATION
 from fishhouse_udfs.numerics.fieller import fieller_limits
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import t_quantile
-from fishhouse_udfs.numerics.regression import Line, fit_line
+from fishhouse_udfs.numerics.regression import Line, fit_line, normal_aic
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Result
 from fishhouse_udfs.tagging.fabens import fit_fabens
@@ -93,8 +94,13 @@ def tag_growth_fit(
             "A line needs fish that were about equally long at large; use fabens.",
         )
         _from_line(result, fit_line(fish, start, end), interval, method, level)
-    rss = np.asarray(result.estimates["rss"])
-    aic = n * np.log(2 * np.pi * rss / n) + n + 6
+    rss, linf = (np.asarray(result.estimates[name]) for name in ("rss", "linf_mm"))
+    result.flag(
+        linf > MAX_EXTRAPOLATION * fish.max(np.maximum(start, end)),
+        "outside_data",
+        "L∞ is over twice the longest fish, so it and K are hardly known. Larger fish are needed.",
+    )
+    aic = normal_aic(rss, n, 2)
     result.estimate(aic=np.where(rss > 1e-12 * fish.sum(end**2), aic, np.nan))
     return result
 
@@ -169,7 +175,11 @@ TAG_GROWTH_FIT = Function(
         Field("aic", "Akaike's criterion, for normal errors."),
         FISH_N,
     ),
-    statuses=LINE_STATUSES | {"too_few_fish": "There are under four fish."},
+    statuses=LINE_STATUSES
+    | {
+        "too_few_fish": "There are under four fish.",
+        "outside_data": "L∞ is over twice the longest fish.",
+    },
     citation="Lines as in Jensen and Berg (1977); `fabens` is checked against R's FSA.",
     example="""
         select unnest(tag_growth_fit(release_mm, recapture_mm, years))
