@@ -224,3 +224,15 @@ def test_a_large_design_beats_a_geometric_series_and_admits_to_a_search(sql):
 def test_meshes_that_miss_the_range_give_no_design(sql):
     assert design(sql, [5, 6], 2)["status"] == "invalid_input"
     assert "hardly fishes" in design(sql, [19, 21], 2)["note"]
+
+
+def test_a_table_is_read_to_full_precision_among_many_others(sql):
+    points = [(5, 0), (10, 1), (1e7, 0.5)]
+    table = ", ".join(
+        f"{{length_per_mesh: {x} + range / 1e9, selectivity: {y}}}" for x, y in points
+    )
+    heights = sql.value(
+        f"""select list(selectivity_at({{curve: 'table', points: [{table}]}}, 1, 7.1 + range / 1e9))
+        from range(2000)"""
+    )
+    assert heights == approx([0.42] * 2000, rel=1e-12)

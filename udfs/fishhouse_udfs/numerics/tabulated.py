@@ -29,11 +29,14 @@ class Curves:
         self.low = np.where(self.valid, x[self._first], np.nan)
         self.width = x[self._first + self._steps] - self.low
         self._rise = np.diff(self._y)
-        self._keys: Floats | None = None
-        usual = (self.width / self._steps)[owner[1:]]
-        if (same_curve & (np.abs(gap[1:] - usual) > 1e-9 * usual)).any():
+        usual = (self.width / self._steps)[owner]
+        self._uneven = self.valid & points.any(
+            np.append(False, same_curve)[: len(gap)] & (np.abs(gap - usual) > 1e-9 * usual)
+        )
+        if self._uneven.any():
             # One search serves all the curves, laid end to end.
-            self._keys = np.nan_to_num(self._place(owner, x[:-2])) + 2 * owner
+            self._places = np.nan_to_num(self._place(owner, x[:-2]))
+            self._keys = self._places + 2 * owner
 
     def _place(self, curve: Ints, x: Floats) -> Floats:
         return np.asarray((x - self.low[curve]) / self.width[curve])
@@ -41,14 +44,23 @@ class Curves:
     def at(self, curve: Ints, x: Floats) -> Floats:
         place = self._place(curve, x)
         inside = np.fmin(np.fmax(place, 0), 1)
-        if self._keys is None:  # evenly spaced points need no search
-            along = inside * self._steps[curve]
-            step = along.astype(np.intp)
-            point = step + self._first[curve]
-            height = self._y[point] + self._rise[point] * (along - step)
-        else:
-            height = np.interp(2 * curve + inside, self._keys, self._y[:-2])
+        along = inside * self._steps[curve]
+        step = along.astype(np.intp)
+        point, part = step + self._first[curve], along - step
+        if (uneven := self._uneven[curve]).any():
+            uneven = np.broadcast_to(uneven, inside.shape)
+            curve = np.broadcast_to(curve, inside.shape)
+            point[uneven], part[uneven] = self._search(curve[uneven], inside[uneven])
+        height = self._y[point] + self._rise[point] * part
         return np.asarray(height if self.level_ends else height * (place == inside))
+
+    def _search(self, curve: Ints, place: Floats) -> tuple[Ints, Floats]:
+        """The point before each place, and the part of the way to the next."""
+        found = np.searchsorted(self._keys, 2 * curve + place, side="right") - 1
+        point = np.minimum(found, self._first[curve] + self._steps[curve] - 1)
+        # Not from the keys: they lose digits as the number of other curves grows.
+        before, after = self._places[point], self._places[point + 1]
+        return point, np.fmin(np.fmax((place - before) / (after - before), 0), 1)
 
     def covers(self, curve: Ints, x: Floats) -> Bools:
         """Whether x is within the points, or off only by rounding."""
