@@ -60,3 +60,15 @@
     {{ source }}{{ part }} as {{ name }}{{ part }}{{ ',' if not loop.last }}
     {% endfor %}
 {%- endmacro %}
+
+
+{# Settings that do not differ by species, for the waterbodies of some rows. These may have no
+   species, and so no row in int_settings. #}
+{% macro waterbody_settings(rows, names) -%}
+    select waters.waterbody
+        {%- for name in names %}, arg_max({{ name }}, precedence) as {{ name }}{% endfor %}
+    from (select distinct waterbody from {{ rows }}) as waters
+    join {{ ref('int_setting_rules') }} as rules
+        on rules.species is null and coalesce(rules.waterbody, waters.waterbody) = waters.waterbody
+    group by all
+{%- endmacro %}

@@ -1,4 +1,5 @@
 import datetime
+import zipfile
 
 import duckdb
 import pytest
@@ -107,3 +108,22 @@ def test_tables_and_columns_added_since_a_workspace_was_made_appear(desk):
     desk.load("sex\nf\n", name="more.csv")
     assert desk.raw("select count(*), count(sex) from catches") == [(3, 1)]
     assert desk.raw("from strata") == []
+
+
+def test_an_opendocument_sheet(desk):
+    kind = "application/vnd.oasis.opendocument.spreadsheet"
+    cells = [
+        '<table:table-cell office:value-type="string" office:string-value="length_mm"/>',
+        '<table:table-cell office:value-type="float" office:value="212.5"/>',
+    ]
+    rows = "".join(f"<table:table-row>{cell}</table:table-row>" for cell in cells)
+    with zipfile.ZipFile(desk.folder / "fish.ods", "w") as book:
+        book.writestr("mimetype", kind)
+        book.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        book.writestr(
+            "content.xml",
+            f'<office:spreadsheet><table:table table:name="Fish">{rows}</table:table>'
+            "</office:spreadsheet>",
+        )
+    desk.run("load", "fish.ods", "--table", "catches")
+    assert desk.column("length_mm") == [212.5]

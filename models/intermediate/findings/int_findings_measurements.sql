@@ -43,17 +43,9 @@ spreads as (
     group by all
 ),
 
--- Sets have no species, so only the rules without one apply.
 soaks as (
-    select sets.*, plausible_max_soak_hours
-    from {{ ref('stg_net_sets') }} as sets
-    join (
-        select waters.waterbody, arg_max(plausible_max_soak_hours, precedence) as plausible_max_soak_hours
-        from (select distinct waterbody from {{ ref('stg_net_sets') }}) as waters
-        join {{ ref('int_setting_rules') }} as rules
-            on coalesce(rules.waterbody, waters.waterbody) = waters.waterbody and rules.species is null
-        group by all
-    ) using (waterbody)
+    from {{ ref('stg_net_sets') }}
+    join ({{ waterbody_settings(ref('stg_net_sets'), ['plausible_max_soak_hours']) }}) using (waterbody)
 ),
 
 {% set series = 'waterbody, medium, depth_m' %}

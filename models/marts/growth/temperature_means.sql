@@ -4,16 +4,9 @@ with readings as (
     where temperature_c is not null and year between 1700 and 2200 and month is not null
 ),
 
--- A lake may have temperatures and no species, and so no row in int_settings.
 settings as (
-    select
-        lakes.waterbody,
-        arg_max(growing_season_months, precedence) as season,
-        arg_max(degree_day_base_c, precedence) as base_c
-    from (select distinct waterbody from readings) as lakes
-    join {{ ref('int_setting_rules') }} as rules
-        on rules.species is null and coalesce(rules.waterbody, lakes.waterbody) = lakes.waterbody
-    group by all
+    select waterbody, growing_season_months as season, degree_day_base_c as base_c
+    from ({{ waterbody_settings('readings', ['growing_season_months', 'degree_day_base_c']) }})
 ),
 
 -- A monthly mean stands for each of its days, and goes before that month's readings.
