@@ -1,4 +1,4 @@
-"""The program that runs dbt for a build: `python dbt_process.py LOCK ARGUMENT...`."""
+"""The program that runs dbt for a build: `python dbt_process.py LOCK shipped|mixed ARGUMENT...`."""
 
 import gc
 import os
@@ -11,12 +11,14 @@ import jinja2
 
 
 def main() -> None:
-    lock, *arguments = sys.argv[1:]
+    lock, project, *arguments = sys.argv[1:]
     with filelock.FileLock(lock):
         threading.Thread(target=_end_with_parent, daemon=True).start()
         # dbt makes millions of lasting objects, and the default spends a tenth of a run on them.
         gc.set_threshold(200_000, 20, 20)
         _compile_templates_once()
+        if project == "shipped":
+            _skip_schema_checks()
         from dbt.cli.main import cli
 
         try:
@@ -38,6 +40,13 @@ def _compile_templates_once() -> None:
         return compiled[key]
 
     jinja2.Environment.compile = compile_once  # type: ignore[method-assign,assignment]
+
+
+def _skip_schema_checks() -> None:
+    """They are a third of the parse, and the tests make them on our own files with plain dbt."""
+    from dbt_common.dataclass_schema import dbtClassMixin
+
+    dbtClassMixin.validate = classmethod(lambda cls, data: None)  # type: ignore[method-assign,assignment]
 
 
 def _end_with_parent() -> None:

@@ -51,7 +51,8 @@ def started(
     # A subprocess, because dbt keeps its lock on the file after it returns. -P keeps the files
     # beside the program from shadowing dbt's imports.
     command = [
-        *(sys.executable, "-P", dbt_process.__file__, str(_lock(workspace)), *arguments),
+        *(sys.executable, "-P", dbt_process.__file__, str(_lock(workspace))),
+        *("mixed" if has_own_files else "shipped", *arguments),
         *("--project-dir", str(project), "--profiles-dir", str(project)),
         # dbt's own log file formats every debug event, even those that it then leaves out.
         *("--log-format", "json", "--no-use-colors", "--log-level-file", "none"),
