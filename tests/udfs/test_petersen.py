@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from pytest import approx
+from scipy import stats
 
 from tests.support import assert_matches, reference
 
@@ -96,3 +97,12 @@ def test_the_limits_of_a_sum_cover_the_true_total(sql):
         counts=counts | {"lake": np.arange(len(sizes)) // 6},
     )
     assert 0.93 <= covered <= 0.98
+
+
+def test_a_large_batch_has_the_exact_poisson_limits_of_every_count(sql):
+    r = np.array([*range(1, 1500), 2.5])
+    query = "select unnest(petersen(1e6, 1e6, r, 'petersen')) from counts order by r"
+    got, r = sql.rows(query, counts={"r": r}), np.sort(r)
+    fewest, most = stats.chi2.ppf(0.025, 2 * r) / 2, stats.chi2.ppf(0.975, 2 * r + 2) / 2
+    assert [row["abundance_lower"] for row in got] == approx(1e12 / most)
+    assert [row["abundance_upper"] for row in got] == approx(1e12 / fewest)

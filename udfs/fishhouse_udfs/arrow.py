@@ -37,9 +37,9 @@ def evaluate(function: Function, batch: pa.ChunkedArray) -> pa.Array:
         for each in function.arguments
         if isinstance(each, Choice)
     ]
-    if all((codes == codes[0]).all() for codes in choices):
+    if not (varied := [codes for codes in choices if codes is not None]):
         return _evaluate_alike(function, calls)
-    variant, examples = distinct(*choices)
+    variant, examples = distinct(*varied)
     parts = [np.flatnonzero(variant == each) for each in range(len(examples))]
     results = pa.concat_arrays([_evaluate_alike(function, calls.take(part)) for part in parts])
     return results.take(np.argsort(np.concatenate(parts)))
@@ -56,7 +56,7 @@ def _evaluate_alike(function: Function, calls: pa.StructArray) -> pa.Array:
     with np.errstate(all="ignore"):
         result = function.estimator(*leading, *arguments)
     if not isinstance(result, Result):
-        return pa.array(result, mask=~np.isfinite(result))
+        return _masked(result, ~np.isfinite(result))
     undeclared = set(result.status.values) - {"ok", *function.statuses}
     if undeclared:
         raise AssertionError(f"{function.name} does not declare the statuses {undeclared}")
@@ -69,7 +69,10 @@ def _members(structs: pa.StructArray) -> dict[str, pa.Array]:
     return dict(zip(structs.type.names, structs.flatten(), strict=True))
 
 
-def _choice_codes(function: Function, choice: Choice, values: pa.Array) -> Ints:
+def _choice_codes(function: Function, choice: Choice, values: pa.Array) -> Ints | None:
+    """None if all the calls make the same choice."""
+    if values[0].as_py() in choice.choices and values[1:].equals(values[:-1]):
+        return None
     codes = pc.index_in(values, value_set=pa.array(choice.choices))
     if codes.null_count:
         wrong = values.filter(codes.is_null())[0].as_py()
@@ -141,7 +144,17 @@ def _column(field: Field, values: Column, size: int, blank: Bools | None) -> pa.
     if isinstance(values, str):
         values = Texts(np.zeros(size, dtype=np.intp), [values])
     if isinstance(values, Texts):
-        return pa.array(values.values, pa.string()).take(pa.array(values.codes, mask=blank))
+        return pa.array(values.values, pa.string()).take(_masked(values.codes, blank))
     if values.dtype.kind == "f":
         blank = blank | ~np.isfinite(values)
-    return pa.array(values, mask=blank).cast(ARROW_TYPES[field.type])
+    column, wanted = _masked(values, blank), ARROW_TYPES[field.type]
+    return column if column.type == wanted else column.cast(wanted)
+
+
+def _masked(values: Array, blank: Bools) -> pa.Array:
+    """As `pa.array` with a mask, which would read that one value at a time."""
+    if values.dtype.kind not in "if":
+        return pa.array(values, mask=blank)
+    parts = np.packbits(~blank, bitorder="little"), np.ascontiguousarray(values)
+    kind = pa.from_numpy_dtype(values.dtype)
+    return pa.Array.from_buffers(kind, len(values), [pa.py_buffer(each) for each in parts])

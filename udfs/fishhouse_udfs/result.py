@@ -48,9 +48,10 @@ class Result:
     def refuse(self, where: Bools, status: str, note: str) -> None:
         """Give a status and a note, and make the estimates NULL."""
         where = where & ~self.refused
-        self._set(self.status, where, status)
-        self._set(self.note, where, note)
-        self.refused |= where
+        if where.any():
+            self._set(self.status, where, status)
+            self._set(self.note, where, note)
+            self.refused |= where
 
     def flag(self, where: Bools, status: str, note: str) -> None:
         """Give a status and add to the note, but keep the estimates."""
@@ -60,7 +61,7 @@ class Result:
     def remark(self, where: Bools, note: str) -> None:
         """Add to the note of results that were not refused."""
         where = where & ~self.refused
-        for code in np.unique(self.note.codes[where]):
+        for code in np.flatnonzero(np.bincount(self.note.codes[where])):
             earlier = self.note.values[code]
             text = f"{earlier} {note}" if earlier else note
             self._set(self.note, where & (self.note.codes == code), text)

@@ -1,6 +1,7 @@
 """Standard errors and two-sided confidence limits."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import numpy as np
 from scipy import special
@@ -9,6 +10,7 @@ from fishhouse_udfs.arrays import Array, Floats
 from fishhouse_udfs.numerics.groups import distinct, on_distinct
 
 Limits = tuple[Floats, Floats]
+TABULATED_COUNTS = 1000
 
 
 def normal_quantile(level: Floats) -> Floats:
@@ -27,10 +29,26 @@ def log_limits(estimate: Floats, half_width: Floats) -> Limits:
 
 def poisson_limits(count: Floats, level: Floats) -> Limits:
     """Exact limits for the mean of a Poisson count (Garwood 1936)."""
-    index, one = distinct(count, level)
-    count, tail = count[one], (1 - level[one]) / 2
+    limits, rest = np.full((2, len(count)), np.nan), ~np.isnan(count)
+    if len(count) > TABULATED_COUNTS and (level == level[0]).all():
+        place = np.fmin(np.fmax(count, 0), TABULATED_COUNTS - 1).astype(np.intp)
+        limits = np.where(place == count, _poisson_table(level[0]).take(place, axis=1), np.nan)
+        rest &= place != count
+    if rest.any():
+        index, one = distinct(count[rest], level[rest])
+        limits[:, rest] = _garwood(count[rest][one], level[rest][one])[:, index]
+    return limits[0], limits[1]
+
+
+@lru_cache(maxsize=8)
+def _poisson_table(level: float) -> Floats:
+    return _garwood(np.arange(float(TABULATED_COUNTS)), level)
+
+
+def _garwood(count: Floats, level: Floats | float) -> Floats:
+    tail = (1 - level) / 2
     lower = np.where(count > 0, special.gammaincinv(count, tail), 0.0)
-    return lower[index], special.gammainccinv(count + 1, tail)[index]
+    return np.stack([lower, special.gammainccinv(count + 1, tail)])
 
 
 def wilson_limits(successes: Floats, trials: Floats, level: Floats) -> Limits:
