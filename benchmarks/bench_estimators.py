@@ -14,7 +14,7 @@ import numpy as np
 import pyarrow as pa
 from duckdb import DuckDBPyConnection
 from families import Family, families
-from timing import machine, timed
+from timing import machine, pace, timed
 
 import fishhouse
 
@@ -66,7 +66,7 @@ def petersen(connection: DuckDBPyConnection) -> None:
 
 def main() -> None:
     connection = fishhouse.connect()
-    print(f"{GROUPS:,} groups ({machine()})")
+    print(f"{GROUPS:,} groups ({machine()}; pace {pace():.2f} s)")
     if not shutil.which("Rscript"):
         print("  R is not installed, so nothing is compared with it.")
     petersen(connection)

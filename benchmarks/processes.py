@@ -5,6 +5,7 @@ import sys
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from itertools import count, takewhile
 from pathlib import Path
 
 import psutil
@@ -16,9 +17,10 @@ def measured(command: Sequence[str], folder: Path) -> tuple[float, float]:
     """The seconds, and the peak of the processes' summed resident memory in GB."""
     started, peak = time.perf_counter(), 0
     with psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL) as process:
-        while process.poll() is None:
+        for sample in takewhile(lambda _: process.poll() is None, count()):
             with suppress(psutil.NoSuchProcess):
-                family = [process, *process.children(recursive=True)]
+                if sample % 10 == 0:  # listing them would take a noticeable part of a core
+                    family = [process, *process.children(recursive=True)]
                 peak = max(peak, sum(each.memory_info().rss for each in family))
             time.sleep(0.1)
     if process.returncode:
