@@ -132,6 +132,8 @@ def test_a_moved_file_replaces_its_rows_and_a_copy_adds_to_them(desk):
     (desk.folder / "old.csv").unlink()
     assert "Removed 1 row of old.csv" in desk.load("age\n1\n", name="new.csv")
     desk.load("age\n1\n", name="copy.csv")
+    (desk.folder / "new.csv").unlink()
+    desk.run("load", "copy.csv", "--table", "catches")
     assert desk.column("source_file") == ["new.csv", "copy.csv"]
 
 

@@ -135,13 +135,16 @@ def run_jobs(
     places = {job.place for job in [*configured, *jobs]}
     with open_raw(workspace) as raw:
         loaded = store.origins(raw)
+        known = {(origin.source_file, origin.input_table) for origin in loaded}
+        new_jobs = [job for job in jobs if job.place not in known]
         changes = [
             store.remove(raw, origin)
             for origin in loaded
             if (origin.source_file, origin.input_table) not in places
             and (
                 (origin.is_configured and origin.file in files)
-                or any(job.supersedes(origin) or job.has_moved_from(origin) for job in jobs)
+                or any(job.supersedes(origin) for job in jobs)
+                or any(job.has_moved_from(origin) for job in new_jobs)
             )
         ]
         unchanged = set(loaded) if only_changed else set()
