@@ -167,9 +167,10 @@ def test_the_best_mesh_and_its_yield_are_recovered(marts):
 
 def test_the_hindcast_follows_the_harvests_through_a_closed_year(marts):
     years = marts.where("yield_trajectories", waterbody=LAKE, run="hindcast", scope="all_ages")
-    # At its peak, the model's stock may pass the highest density observed.
+    # At its peak, the model's stock passes the highest density observed.
     densest = max(years, key=lambda year: year["density_kg_per_ha"])
     assert [year["status"] for year in years if year is not densest] == ["ok"] * 19
+    assert (densest["status"], "density" in densest["note"]) == ("outside_data", True)
     assert [year["year"] for year in years if year["yield_kg"] == 0] == [2003]
     computed, observed = np.array([(y["yield_kg"], y["observed_yield_kg"]) for y in years]).T
     assert np.abs(computed - observed).sum() < 0.15 * observed.sum()

@@ -47,10 +47,6 @@ class Job:
         origin = Origin(name, table, file, _checksum(path), digest, configured)
         return cls(workspace, path, source, origin)
 
-    @property
-    def place(self) -> tuple[str, str]:
-        return self.origin.source_file, self.origin.input_table
-
     def is_for(self, table: str | None, sheet: str | None) -> bool:
         same_sheet = sheet is None or folded(sheet) == folded(self.source.sheet)
         return same_sheet and table in (None, self.source.table)
@@ -109,7 +105,7 @@ def configured_jobs(workspace: Workspace, config: Config, file: Path | None = No
         for path in source_files(workspace, source):
             if file is None or path.resolve() == file.resolve():
                 job = Job.of(workspace, path, source, configured=True)
-                if jobs.setdefault(job.place, job).origin != job.origin:
+                if jobs.setdefault(job.origin.place, job).origin != job.origin:
                     raise FishhouseError(
                         f"{CONFIG}: two sources load {job.origin.source_file} into {source.table}. "
                         "Nothing was changed. Remove one; or, if they take different rows or "
@@ -132,15 +128,15 @@ def run_jobs(
     gave, under an earlier mapping, are removed.
     """
     files = {job.origin.file for job in configured}
-    places = {job.place for job in [*configured, *jobs]}
+    places = {job.origin.place for job in [*configured, *jobs]}
     with open_raw(workspace) as raw:
         loaded = store.origins(raw)
-        known = {(origin.source_file, origin.input_table) for origin in loaded}
-        new_jobs = [job for job in jobs if job.place not in known]
+        known = {origin.place for origin in loaded}
+        new_jobs = [job for job in jobs if job.origin.place not in known]
         changes = [
             store.remove(raw, origin)
             for origin in loaded
-            if (origin.source_file, origin.input_table) not in places
+            if origin.place not in places
             and (
                 (origin.is_configured and origin.file in files)
                 or any(job.supersedes(origin) for job in jobs)

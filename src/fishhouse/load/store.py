@@ -21,6 +21,10 @@ class Origin:
     mapping_sha256: str
     is_configured: bool
 
+    @property
+    def place(self) -> tuple[str, str]:
+        return self.source_file, self.input_table
+
 
 @dataclass(frozen=True)
 class Change:

@@ -232,7 +232,7 @@ class Converter:
             self.untimed[feed.target.name] = ~is_read[time.cells.index]
             since = pa.array([each or timedelta() for each in clocks], pa.duration("us"))
             values = pc.add(pc.floor_temporal(values, unit="day"), since.take(time.cells.index))
-        elif not is_date:
+        elif feed.target.name in ("set_at", "lifted_at"):
             # A written 00:00 is midnight among other times. Where all have it, it is padding.
             is_midnight = np.array([not each or each.time() == MIDNIGHT for each in settled], bool)
             has_clock = mask(pc.match_substring(day.text, ":")) & ~is_midnight.all()

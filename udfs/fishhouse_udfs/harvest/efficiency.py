@@ -48,10 +48,8 @@ def dense(owner: Ints, values: Floats, size: int, fill: float = 0.0) -> Floats:
 
 def selection_curves(points: Cells, size: int) -> Curves:
     x, y = points["length_per_mesh"], points["selectivity"]
-    curves, peak = (
-        Curves(points.owner, x, y, size, level_ends=False),
-        Groups(points.owner, size).max(y),
-    )
+    curves = Curves(points.owner, x, y, size, level_ends=False)
+    peak = Groups(points.owner, size).max(y)
     curves.valid &= (peak >= LOWEST_PEAK) & (peak <= HIGHEST_PEAK)
     return curves
 

@@ -108,7 +108,7 @@ def project_yield(model: dict[str, Any], start: Cells, years: Cells) -> Result:
 
     catch, landed = at_age[-2].sum(axis=1), at_age[-1].sum(axis=1)
     cell.refuse(~np.isfinite(landed + density), "diverged", "The stock grows without limit.")
-    # The first density is the given stock's, whatever rounding says.
+    # The first year's density was given, so it is no extrapolation.
     reached = np.where(step > 0, density, np.nan)
     conditions = reached, temperature, of_year.sum(nights)
     flag_unobserved(cell, model, calls.index, stocks.take(calls.index), *conditions)
