@@ -1,6 +1,6 @@
 """What an estimator returns for a batch: its numbers, and a status and note for each result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -65,6 +65,11 @@ class Result:
             earlier = self.note.values[code]
             text = f"{earlier} {note}" if earlier else note
             self._set(self.note, where & (self.note.codes == code), text)
+
+    def doubts(self) -> Iterator[tuple[str, Bools]]:
+        """Each status other than `ok`, in the order given, and the results that have it."""
+        for code, status in enumerate(self.status.values[1:], 1):
+            yield str(status), self.status.codes == code
 
     def estimate(self, **columns: Column) -> None:
         """Set fields that are NULL for refused results. NaN and infinity become NULL too."""

@@ -72,7 +72,10 @@ def _residual_tests(fish: Groups, residual: Floats) -> dict[str, Floats]:
     g2 = (n * (n + 1) * fish.sum((z**2) ** 2) / (n - 1) - 3 * (n - 1) ** 2) / ((n - 2) * (n - 3))
     g1_variance = 6 * n * (n - 1) / ((n - 2) * (n + 1) * (n + 3))
     g2_variance = 24 * n * (n - 1) ** 2 / ((n - 3) * (n - 2) * (n + 3) * (n + 5))
-    order = np.lexsort((z, fish.index))
+    order = np.argsort(z)  # in two steps, which is several times faster than `lexsort`
+    order = order[
+        np.argsort(fish.index[order].astype(np.min_scalar_type(fish.size)), kind="stable")
+    ]
     ranked = fish.where(order)
     excess = special.ndtr(z[order]) - ranked.position() / n[ranked.index]
     return {

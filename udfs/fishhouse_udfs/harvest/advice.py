@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.declaration import LEVEL, NOTE, SEED, STATUS, Field, Function, Items, Option
+from fishhouse_udfs.harvest.balance import FINE, balance, shortcut
 from fishhouse_udfs.harvest.efficiency import Fleets
 from fishhouse_udfs.harvest.equilibrium import (
     SCENARIO,
@@ -31,6 +32,20 @@ def _single_meshes(scenarios: Scenarios, owner: Ints, mesh: Floats, nights: Floa
     return replace(scenarios.take(owner), effort=effort)
 
 
+def _marginal_yields(singles: Scenarios, start: Floats, usable: Bools) -> Floats:
+    """From 5% more effort and 5% less. A stock without a `start` for its balance is run."""
+    twice, steps = np.tile(np.arange(len(start)), 2), np.repeat([-1, 1], len(start)) * EFFORT_STEP
+    nearby = singles.take(twice)
+    share = nearby.effort.share * (1 + steps[:, None])
+    nearby = replace(nearby, effort=replace(nearby.effort, share=share))
+    yields = balance(nearby, start[twice], FINE)[0]
+    missed = np.isnan(yields)
+    less, more = np.where(missed, nearby.settle(missed & usable[twice]).yield_kg, yields).reshape(
+        2, -1
+    )
+    return np.asarray((more - less) / (2 * EFFORT_STEP * singles.effort.share[:, 0]))
+
+
 def mesh_advice(
     model: dict[str, Any],
     meshes: Cells,
@@ -50,17 +65,14 @@ def mesh_advice(
     calls, cell, nights = Groups(owner, result.size), Result(len(one)), net_nights[owner]
     singles = _single_meshes(scenarios, owner, mesh, nights)
     outcome = judge(cell, model, owner, singles)
-    twice = np.tile(np.arange(len(one)), 2)
-    changed = np.concatenate([nights * (1 - EFFORT_STEP), nights * (1 + EFFORT_STEP)])
-    nearby = _single_meshes(scenarios, owner[twice], mesh[twice], changed)
-    less, more = nearby.settle(~cell.refused[twice]).yield_kg.reshape(2, -1)
+    start, factor = shortcut(singles, outcome)
+    marginal = _marginal_yields(singles, np.where(outcome.settled, start, np.nan), ~cell.refused)
     result.refuse(calls.any(cell.refused), "diverged", "The stock grows without limit.")
     most = calls.max(outcome.yield_kg)
     result.refuse(~(most > 0), "invalid_input", "None of these meshes catches any fish.")
     best = calls.min(np.where(outcome.yield_kg == most[owner], mesh, np.nan))
-    for code, status in enumerate(cell.status.values[1:], 1):
-        is_doubtful = calls.any((cell.status.codes == code) & (mesh == best[owner]))
-        result.flag(is_doubtful, str(status), BEST_IN_DOUBT)
+    for status, has_it in cell.doubts():
+        result.flag(calls.any(has_it & (mesh == best[owner])), status, BEST_IN_DOUBT)
 
     doubts = Doubts.of(model, scenarios)
     uncertain = np.asarray(doubts.log_sd.any(axis=1) | doubts.growth.any(axis=(1, 2, 3)))
@@ -69,7 +81,7 @@ def mesh_advice(
         seed.astype(np.intp),
     )
     (lower, upper, chance), diverged = np.full((3, len(one)), np.nan), np.zeros(result.size, bool)
-    for call, yields in resampled_yields(singles, calls, outcome, doubts, sizes, seeds):
+    for call, yields in resampled_yields(singles, calls, start, factor, doubts, sizes, seeds):
         rows, tail = np.flatnonzero(owner == call), (1 - level[call]) / 2
         diverged[call] = not np.isfinite(yields).all()
         if not diverged[call]:
@@ -85,7 +97,7 @@ def mesh_advice(
         "mesh_bar_mm": mesh,
         "yield_kg_lower": lower,
         "yield_kg_upper": upper,
-        "marginal_kg_per_net_night": (more - less) / (2 * EFFORT_STEP * nights),
+        "marginal_kg_per_net_night": marginal,
         "probability_best": chance,
     }
     cells = Cells(owner, {**columns, "status": cell.status, "note": cell.note})
@@ -103,7 +115,7 @@ MESH_ADVICE = Function(
         since a good year is good for all. What has no standard error is held fixed, as are the
         selection curve and the length-weight relation. The limits are percentiles. A replicate is
         solved for its equilibrium; for a stock that swings, its yield is then scaled as the main
-        estimate is to its own equilibrium.
+        estimate is to its own equilibrium. The marginal yield compares 5% more effort with 5% less.
     """,
     arguments=(
         MODEL,

@@ -109,10 +109,10 @@ class Stocks:
     ) -> Iterator[Season]:
         """The seasons in which there is any."""
         jensen, log_a = self.as_jensen[:, None], np.log(self.a[:, None])
-        grown = died = f_before = np.zeros((len(g), 1))
+        grown = died = f_before = np.zeros((len(g), 1), g.dtype)
         for growing, dying, fishing in self.seasons.transpose(1, 2, 0)[..., None]:
             if fishing.any() and effort.share.any():
-                when = grown + growing * np.where(jensen, 1, 0.5)
+                when = grown + np.where(jensen, growing, growing / 2)
                 length = np.exp((log_weight + g * when - log_a) / self.b[:, None])
                 if round_lengths:
                     length = np.where(jensen, np.round(length), length)
@@ -129,7 +129,7 @@ class Stocks:
 
 def _mean_factor(rate: Floats) -> Floats:
     """The mean of exp(rate × time) over a season. The tiny term spares a test for zero."""
-    rate = rate + 1e-300
+    rate = rate + 1e-30
     return np.expm1(rate) / rate
 
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from fishhouse_udfs.arrays import Floats, Ints
 from fishhouse_udfs.growth.response import TERMS
-from fishhouse_udfs.harvest.balance import balance, unfished_density
-from fishhouse_udfs.harvest.equilibrium import DISTINCT, Outcome, Scenarios
+from fishhouse_udfs.harvest.balance import ROUGH, balance, in_single_precision
+from fishhouse_udfs.harvest.equilibrium import Scenarios
 from fishhouse_udfs.numerics.groups import Groups, blocks, spans
 
 SOURCES = ("natural_mortality_cv", "recruits_cv", "catchability_cv")
-CHUNK, BLOCK = 4000, 1_000_000
+CHUNK, BLOCK = 6000, 1_000_000
 """Yields that are solved for together, and the yields and drawn ages that are held at once."""
 
 
@@ -47,12 +47,19 @@ class Doubts:
 
 
 def resampled_yields(
-    meshes: Scenarios, calls: Groups, outcome: Outcome, doubts: Doubts, sizes: Ints, seeds: Ints
+    meshes: Scenarios,
+    calls: Groups,
+    start: Floats,
+    factor: Floats,
+    doubts: Doubts,
+    sizes: Ints,
+    seeds: Ints,
 ) -> Iterator[tuple[int, Floats]]:
-    """Each call that has replicates, and its yields [mesh, replicate]. Meshes share the draws."""
-    if not sizes.any():
-        return
-    start, factor = _shortcut(meshes, outcome)
+    """Each call that has replicates, and its yields [mesh, replicate]. Meshes share the draws.
+
+    `start` and `factor` are the meshes' `shortcut`.
+    """
+    rough_meshes = in_single_precision(meshes)
     count, ages_n = calls.count(), calls.max(meshes.stocks.fished.sum(axis=1).astype(float))
     first_row = np.cumsum(count) - count
     for members in blocks(0 * count, (count + doubts.growth.shape[2]) * sizes, BLOCK):
@@ -61,11 +68,12 @@ def resampled_yields(
         draws = np.hstack([doubts.draw(each, sizes[each], seeds[each]) for each in members])
         row = spans(first_row[members], width).repeat(size.repeat(width))
         draw = spans((np.cumsum(size) - size).repeat(width), size.repeat(width))
-        yields = np.empty(len(row))
+        yields, rough_draws = np.empty(len(row)), draws.astype(np.float32)
         for at in _chunks(np.arange(len(row))):
             m, recruits = draws[:2, draw[at]]
-            drawn = _drawn(meshes, row[at], draws, draw[at])
-            yields[at] = balance(drawn, start[row[at]] * recruits / m)[0] * factor[row[at]]
+            drawn = _drawn(rough_meshes, row[at], rough_draws, draw[at])
+            unfished = (start[row[at]] * recruits / m).astype(np.float32)
+            yields[at] = balance(drawn, unfished, ROUGH)[0] * factor[row[at]]
         for at in _chunks(np.flatnonzero(np.isnan(yields))):
             drawn = _drawn(meshes, row[at], draws, draw[at])
             yields[at] = drawn.settle(np.ones(len(at), dtype=bool)).yield_kg
@@ -89,13 +97,3 @@ def _drawn(meshes: Scenarios, rows: Ints, draws: Floats, draw: Ints) -> Scenario
         coefficients=part.stocks.coefficients + shifts.reshape(ages_n, terms_n, -1).T,
     )
     return replace(part, stocks=stocks, recruits=part.recruits * recruits)
-
-
-def _shortcut(meshes: Scenarios, outcome: Outcome) -> tuple[Floats, Floats]:
-    """Where `balance` starts, or NaN if it misses the outcome; and the factor for its yields."""
-    start = unfished_density(meshes, outcome.density)
-    yield_kg, density = balance(meshes, start)
-    misses = outcome.settled & ~(np.abs(density / outcome.density - 1) < DISTINCT)
-    # A stock that swings gives a little more or less than it would at its equilibrium.
-    factor = np.where(outcome.settled | ~(yield_kg > 0), 1, outcome.yield_kg / yield_kg)
-    return np.where(misses, np.nan, start), factor

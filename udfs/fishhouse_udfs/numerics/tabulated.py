@@ -1,5 +1,7 @@
 """Reading many tabulated curves at once."""
 
+from copy import copy
+
 import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats, Ints
@@ -24,6 +26,7 @@ class Curves:
         self.level_ends = level_ends
         self.valid: Bools = (count > 1) & ~points.any(wrong)
         self._first, self._steps = np.cumsum(count) - count, np.where(self.valid, count - 1, 0)
+        self._scale = self._steps.astype(float)
         # The two added points serve the curves that have none.
         x, self._y = np.append(x, [0, 0]), np.append(np.where(wrong, 0, y), [0, 0])
         self.low = np.where(self.valid, x[self._first], np.nan)
@@ -38,15 +41,21 @@ class Curves:
             self._places = np.nan_to_num(self._place(owner, x[:-2]))
             self._keys = self._places + 2 * owner
 
+    def in_single_precision(self) -> "Curves":
+        single = copy(self)
+        for name in ("low", "width", "_scale", "_y", "_rise"):
+            setattr(single, name, getattr(self, name).astype(np.float32))
+        return single
+
     def _place(self, curve: Ints, x: Floats) -> Floats:
         return np.asarray((x - self.low[curve]) / self.width[curve])
 
     def at(self, curve: Ints, x: Floats) -> Floats:
         place = self._place(curve, x)
         inside = np.fmin(np.fmax(place, 0), 1)
-        along = inside * self._steps[curve]
-        step = along.astype(np.intp)
-        point, part = step + self._first[curve], along - step
+        along = inside * self._scale[curve]
+        step = np.floor(along)
+        point, part = step.astype(np.intp) + self._first[curve], along - step
         if (uneven := self._uneven[curve]).any():
             uneven = np.broadcast_to(uneven, inside.shape)
             curve = np.broadcast_to(curve, inside.shape)
