@@ -148,8 +148,6 @@ class Function:
     fields: Sequence[Field] = ()
     statuses: Mapping[str, str] = field(default_factory=dict)
     aggregate: bool = False
-    runs_years: bool = False
-    """Its time goes into the years that it steps through, so a batch is best kept whole."""
 
     @property
     def result_fields(self) -> Sequence[Field]:

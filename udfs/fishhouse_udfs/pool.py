@@ -33,8 +33,7 @@ class Pool:
         self._last_piece_s: dict[str, float] = {}
 
     def __call__(self, function: Function, batch: pa.ChunkedArray) -> pa.Array:
-        piece_bytes = PIECE_BYTES * (8 if function.runs_years else 1)
-        pieces_n = min(1 + batch.nbytes // piece_bytes, len(batch))
+        pieces_n = min(1 + batch.nbytes // PIECE_BYTES, len(batch))
         edges = np.linspace(0, len(batch), pieces_n + 1).astype(int)
         pieces = [batch[start:stop] for start, stop in pairwise(edges)]
         if self._last_piece_s.get(function.name, inf) < WORTH_SENDING_S:

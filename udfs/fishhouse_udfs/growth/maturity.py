@@ -11,6 +11,8 @@ from fishhouse_udfs.numerics.newton import maximise
 from fishhouse_udfs.numerics.validity import known, non_negative
 from fishhouse_udfs.result import Result
 
+NO_RISE = "The share mature does not clearly rise in this sample."
+
 
 def maturity_fit(
     groups: Groups, x: Floats, mature: Floats, fish_n: Floats, level: Floats, ci: str
@@ -28,6 +30,11 @@ def maturity_fit(
         ~(fish.min(np.where(mature > 0, x, np.nan)) < fish.max(np.where(mature < 1, x, np.nan))),
         "not_identifiable",
         "Mature and immature fish do not overlap, so no curve can be fitted.",
+    )
+    result.refuse(
+        ~(fish.min(np.where(mature < 1, x, np.nan)) < fish.max(np.where(mature > 0, x, np.nan))),
+        "not_identifiable",
+        NO_RISE,
     )
     alike, one = fish.split(x)
     fish, x, mature_n, fish_n = (
@@ -48,7 +55,7 @@ def maturity_fit(
     result.refuse(
         ~(fit.converged & (b > normal_quantile(np.full(len(b), 0.95)) * np.sqrt(bb))),
         "not_identifiable",
-        "The share mature does not clearly rise in this sample.",
+        NO_RISE,
     )
     se, reach = np.sqrt(aa + 2 * half * ab + half**2 * bb) / b, normal_quantile(level)
     if ci == "profile":

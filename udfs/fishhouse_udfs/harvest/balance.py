@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.arrays import Floats, Ints
 from fishhouse_udfs.harvest.equilibrium import DISTINCT, Outcome, Scenarios
 from fishhouse_udfs.harvest.model import one_year_older
 
@@ -37,7 +37,8 @@ def balance(scenarios: Scenarios, start: Floats, close: float) -> tuple[Floats, 
     pass over a stunted stock's equilibrium on the way to a more productive one.
     """
     found = np.full((2, len(start)), np.nan)
-    rows, x, going = np.arange(len(start)), np.log(start), np.ones(len(start), dtype=bool)
+    rows: Ints = np.arange(len(start))
+    x, going = np.log(start), np.ones(len(start), dtype=bool)
     last_x, (last_excess, last_kg) = x + 1, np.full((2, len(start)), np.nan, start.dtype)
     for _ in range(PASSES):
         yield_kg, density = _one_pass(scenarios, np.exp(x))
@@ -55,9 +56,8 @@ def balance(scenarios: Scenarios, start: Floats, close: float) -> tuple[Floats, 
         x, last_x, last_excess, last_kg = x + step, x, excess, yield_kg
         if going.mean() < 0.75:
             scenarios = scenarios.take(going)
-            rows, x, last_x, last_excess, last_kg, going = (
-                each[going] for each in (rows, x, last_x, last_excess, last_kg, going)
-            )
+            x, last_x, last_excess, last_kg = np.stack([x, last_x, last_excess, last_kg])[:, going]
+            rows, going = rows[going], going[going]
     return found[0], found[1]
 
 

@@ -217,7 +217,6 @@ SCENARIO_STATUSES = MODEL_STATUSES | {
 EQUILIBRIUM_YIELD = Function(
     name="equilibrium_yield",
     estimator=equilibrium_yield,
-    runs_years=True,
     summary="The sustained yield of a mesh or mixed fleet, with density-dependent growth.",
     details="""
         Each year, G at each age follows from the temperature and the density at the census. In each

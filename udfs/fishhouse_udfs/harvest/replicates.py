@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.arrays import Array, Floats, Ints
 from fishhouse_udfs.growth.response import TERMS
 from fishhouse_udfs.harvest.balance import ROUGH, balance, in_single_precision
 from fishhouse_udfs.harvest.equilibrium import Scenarios
@@ -85,7 +85,7 @@ def _chunks(places: Ints) -> list[Ints]:
     return [places[first : first + CHUNK] for first in range(0, len(places), CHUNK)]
 
 
-def _drawn(meshes: Scenarios, rows: Ints, draws: Floats, draw: Ints) -> Scenarios:
+def _drawn(meshes: Scenarios, rows: Ints, draws: Array, draw: Ints) -> Scenarios:
     part = replace(meshes, stocks=meshes.stocks.trimmed(rows)).take(rows)
     terms_n, ages_n = part.stocks.coefficients.shape[1:]
     values = draws[: len(SOURCES) + ages_n * terms_n].take(draw, axis=1)

@@ -33,6 +33,7 @@ from fishhouse_udfs.selectivity.helser_errors import (
     covariance,
     resampled_shares,
 )
+from fishhouse_udfs.selectivity.helser_starts import starting_points
 from fishhouse_udfs.selectivity.helser_surface import FEWEST_FISH, PRECISE, ROUGH, Surface
 from fishhouse_udfs.selectivity.padded import Padded, best_of, unpad
 from fishhouse_udfs.selectivity.select import CURVE
@@ -137,22 +138,28 @@ def _search(surface: Surface, given: Floats, starts: Ints, ci: str) -> tuple[Flo
     owner, number = tries.index, tries.position()
     is_given = number == starts[owner]
     start = np.where(
-        is_given[:, None], surface.from_mm(given)[owner], surface.starts(owner, number)
+        is_given[:, None], surface.from_mm(given)[owner], starting_points(surface, owner, number)
     )
     found = surface.fit(start, owner, ROUGH)
     squares = _settled_squares(found)
     chosen = best_of(owner, np.where(has_start[owner], -1.0 * is_given, squares))
-    start = np.where(np.isnan(squares[chosen, None]), np.nan, found.parameters[chosen])
-    best = surface.fit(start, np.arange(size), PRECISE)
-    squares[chosen] = _settled_squares(best)
-    parameters = np.where(np.isnan(squares[chosen, None]), np.nan, best.parameters)
+    parameters, inverse = np.full(given.shape, np.nan), np.full((size, 5, 5), np.nan)
+    at = np.arange(size)
+    while len(at := at[np.isfinite(squares[chosen[at]])]):
+        best = surface.fit(found.parameters[chosen[at]], at, PRECISE)
+        squares[chosen[at]] = _settled_squares(best)
+        holds = np.isfinite(squares[chosen[at]])
+        parameters[at[holds]], inverse[at[holds]] = best.parameters[holds], best.covariance[holds]
+        # An optimum can melt away when it is polished. The next best then takes its place.
+        at = at[~holds & ~has_start[at]]
+        chosen[at] = best_of(owner, squares)[at]
 
     total, cells_n = (surface.share**2).sum(axis=(1, 2)), surface.used.sum(axis=(1, 2))
     explained = 1 - squares / total[owner]
     ranked = explained[np.lexsort((explained, owner))]
     is_new = (number == 0) | (np.diff(ranked, prepend=0) > SAME_OPTIMUM)
     values, errors = delta_method(
-        surface.in_mm, parameters, covariance(surface, parameters, best.covariance, ci)
+        surface.in_mm, parameters, covariance(surface, parameters, inverse, ci)
     )
     return parameters, np.vstack(
         [

@@ -80,29 +80,6 @@ class Surface:
         lines += [sigma_0 + sigma_1 * mesh, sigma_1 * mesh]
         return np.stack([*(each / unit for each in lines), q * unit**1.5], axis=1)
 
-    def starts(self, owner: Ints, number: Ints) -> Floats:
-        """Start 0 comes from the catch's moments; the others scatter about it in a fixed way."""
-        fish = self.share.sum(axis=(1, 2))
-        x = self.mesh - ((self.share * self.mesh).sum(axis=(1, 2)) / fish)[:, None, None]
-        rise = (self.share * x * self.length).sum(axis=(1, 2)) / (self.share * x * x).sum(
-            axis=(1, 2)
-        )
-        scatter = (self.share * (self.length - rise[:, None, None] * self.mesh) ** 2).sum(
-            axis=(1, 2)
-        )
-        draws = np.random.default_rng(0).uniform(-1, 1, (number.max(initial=0) + 1, 3))
-        draws[0] = 0
-        shift, stretch, skew = draws[number].T
-        width = np.sqrt(scatter / fish)[owner]
-        # Where the surface is too low for the shares, only a far-flung skew term can reach them.
-        peak = self.share.max(axis=(1, 2))[owner] * width / self.height[owner]
-        reach = np.clip(peak, 1, None)
-        wide = np.minimum(reach, 4)
-        sigma = width * np.exp(stretch / 2) * np.where(number > 0, np.sqrt(wide), 1)
-        return np.stack(
-            [shift * wide * width, rise[owner], sigma, 0 * sigma, skew * reach / width**1.5], axis=1
-        )
-
     def predict(self, parameters: Floats, owner: Ints) -> Floats:
         """The surface at the cells used."""
         height, shape, *_ = self._cells(parameters, owner)
@@ -149,7 +126,7 @@ class Surface:
         """
         centre, rise, width, widening, skew = parameters.T[..., None]
         mesh, (length, used) = self.mesh[owner, 0], self._by_class.take(owner, axis=2)
-        sigma = np.where(self._is_fitted[owner], width + widening * mesh, 1.0)
+        sigma = np.where(self.is_fitted[owner], width + widening * mesh, 1.0)
         height, lean = self.height[owner, None] / sigma, sigma * np.sqrt(sigma) / 6
         # In place, since this is where the time goes.
         z = np.subtract(length, centre + rise * mesh, out=length)
@@ -174,7 +151,7 @@ class Surface:
         return np.stack(np.broadcast_arrays(self.length, self.used)).transpose(0, 2, 1, 3).copy()
 
     @cached_property
-    def _is_fitted(self) -> Bools:
+    def is_fitted(self) -> Bools:
         return np.asarray(self.used.any(axis=1))
 
     @cached_property

@@ -64,7 +64,13 @@ def selectivity_fit(
             )
             expected = found.expected
             if ci == "profile":
-                mixtures.append((block.members, found))
+                one_peak = _fit_one_peak(block, CURVES[TWO_PEAKED[curve]], power)[2]
+                gain = 2 * block.classes.sum(
+                    np.where(block.catch > 0, block.catch * np.log(expected / one_peak), 0).sum(
+                        axis=0
+                    )
+                )
+                mixtures.append((block.members, found, gain))
         caught = np.where(block.catch > 0, block.length * block.mesh[0] / block.mesh, np.nan)
         modes = values[: min(len(shape), 4) : 2][:, block.classes.index]
         caught[(caught < modes[0] / NEAR_PEAK) | (caught > modes[-1] * NEAR_PEAK)] = np.nan
@@ -103,8 +109,10 @@ def selectivity_fit(
     reach = np.fmax(normal_quantile(level), np.where(fit["dispersion"] > 1, widened, np.nan))
     limits = np.array([log_limits(fit[name], reach * fit[f"{name}_se"]) for name in SHAPE[:4]])
     if ci == "profile":
-        for members, mixture in mixtures:
-            limits[..., members] = mixture.limits(np.where(result.refused, np.nan, reach)[members])
+        for members, mixture, gain in mixtures:
+            # If one peak is not rejected, the other can vanish anywhere, and no limit is closed.
+            is_open = result.refused[members] | (gain < reach[members] ** 2)
+            limits[..., members] = mixture.limits(np.where(is_open, np.nan, reach[members]))
         result.remark(
             np.isnan(limits[: len(shape)]).any(axis=(0, 1)), "The catches leave some limits open."
         )
@@ -181,8 +189,9 @@ SELECTIVITY_FIT = Function(
         `binormal` and `bilognormal` are share × one curve + (1 - share) × another, each 1 at its
         peak; `mode_mm` and `sd_mm` describe the one with the smaller mode. The best of four starts
         is polished. Where one peak explains the catch, they are `not_identifiable`. Their
-        limits come from the profile likelihood, and are NULL where the search for one does not
-        settle. The `normal` ones, on the log scale, are too narrow for the smaller peak.
+        limits come from the profile likelihood. They are NULL where it does not reject a single
+        peak, or where the search for one does not settle. The `normal` ones, on the log scale, are
+        too narrow for the smaller peak.
     """,
     arguments=(
         *CELL,

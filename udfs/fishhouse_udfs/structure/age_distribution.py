@@ -79,7 +79,8 @@ def age_distribution(
     if key != "counts":
         within = within * np.nan
     # Classes that lack an age still add to the variance of its share.
-    elsewhere = (sample.sum(between)[owner] - ages.sum(between[of])).clip(0) * share**2
+    in_all, in_own = sample.sum(between)[owner], ages.sum(between[of])
+    elsewhere = np.where(in_own < in_all * (1 - 1e-12), in_all - in_own, 0) * share**2
     squares = ages.sum(within + between[of] * (p - share[ages.index]) ** 2) + elsewhere
     se = np.sqrt(squares) / total[owner]
     trials = np.where(se > 1e-12, share * (1 - share) / se**2, sample.sum(aged)[owner] + 0 * se)
