@@ -71,21 +71,6 @@
 {%- endmacro %}
 
 
-{# The catches, with the ages that their scales or otoliths give. #}
-{% macro catches_with_ages(rows=none) -%}
-    (
-        select catches.* replace (coalesce(catches.age, read.age) as age)
-        from {{ rows or ref('stg_catches') }} as catches
-        left join (
-            select waterbody, species, catch_survey as survey, fish_id, {{ agreed('age') }} as age
-            from {{ ref('int_readings') }}
-            where is_main
-            group by all
-        ) as read using (waterbody, species, survey, fish_id)
-    )
-{%- endmacro %}
-
-
 {# Each stock's selection curve, as the yield functions take it. #}
 {% macro selection_points() -%}
     select

@@ -47,27 +47,28 @@
 {%- endmacro %}
 
 
-{#
-    An input table with its defaults filled in, and one name for each waterbody and species.
-    An impossible value becomes unknown, never the default.
-#}
-{% macro cleaned_rows(table) -%}
+{# A column's value, or its default. An impossible value becomes unknown, never the default. #}
+{% macro cleaned_value(column, value=none) -%}
+    case
+        when {{ is_impossible(column) }} then null
+        {%- if 'default' in column.config.meta %}
+        when "{{ column.name }}" is null then cast('{{ column.config.meta.default }}' as {{ column.data_type }})
+        {%- endif %}
+        else "{{ value or column.name }}"
+    end
+{%- endmacro %}
+
+
+{# Rows in which an input table's columns are cleaned, with one name for each waterbody and species. #}
+{% macro cleaned_columns(table, rows, chosen=none) -%}
     {%- set names = ref('int_names') %}
     {%- set kinds = input_columns(table) | map(attribute='name') | select('in', ['waterbody', 'species']) | list %}
-    select
-        {%- for column in input_columns(table) %}
-        case
-            when {{ is_impossible(column) }} then null
-            {%- if 'default' in column.config.meta %}
-            when "{{ column.name }}" is null
-                then cast('{{ column.config.meta.default }}' as {{ column.data_type }})
-            {%- endif %}
-            else "{{ column.name }}{{ ' name' if column.name in kinds }}"
-        end as "{{ column.name }}",
+    select given.* replace (
+        {%- for column in input_columns(table) if not chosen or column.name in chosen %}
+        {{ cleaned_value(column, column.name ~ ' name' if column.name in kinds else none) }} as "{{ column.name }}",
         {%- endfor %}
-        source_file,
-        source_line
-    from {{ loaded_rows(table) }}
+    )
+    from {{ rows }} as given
     {%- for kind in kinds %}
     left join (
         select spelling as {{ kind }}, name as "{{ kind }} name" from {{ names }} where kind = '{{ kind }}'
@@ -76,22 +77,16 @@
 {%- endmacro %}
 
 
+{# An input table, cleaned. #}
+{% macro cleaned_rows(table) -%}
+    select {% for column in input_columns(table) %}"{{ column.name }}", {% endfor %}source_file, source_line
+    from ({{ cleaned_columns(table, loaded_rows(table)) }})
+{%- endmacro %}
+
+
 {# For a `replace (...)` list: the date settles year and month, and the year names an unnamed survey. #}
 {% macro calendar_from(date) -%}
     coalesce(year({{ date }}), year) as year,
     coalesce(month({{ date }}), month) as month,
     coalesce(survey, coalesce(year({{ date }}), year)::varchar, 'unknown') as survey
-{%- endmacro %}
-
-
-{# The catches before they meet their sets. #}
-{% macro dated_catches() -%}
-    select
-        * replace (
-            {{ calendar_from('caught_on') }},
-            round(mesh_bar_mm, 6) as mesh_bar_mm,
-            coalesce(lower(length_type), 'unspecified') as length_type
-        ),
-        survey as stated_survey
-    from ({{ cleaned_rows('catches') }})
 {%- endmacro %}

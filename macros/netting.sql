@@ -81,13 +81,6 @@
 {%- endmacro %}
 
 
-{# The fish and their weight in some catches; NULL if any row leaves them unknown. #}
-{% macro catch_totals() -%}
-    {{ strict_sum('fish_n') }} as fish_n,
-    {{ strict_sum('case when fish_n = 0 then 0 else total_weight_g end') }} as biomass_g
-{%- endmacro %}
-
-
 {# The status and note of a fit to int_girth_cells, which withholds the line where a mesh went unmeasured. #}
 {% macro girth_verdict() -%}
     if(too_few_measured, 'too_few_measured', fit.status) as status,

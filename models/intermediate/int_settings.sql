@@ -1,7 +1,7 @@
 -- The settings in force for each waterbody and species: the most specific rule that gives a value.
 with stocks as (
     {% for table in parts('stocks') %}
-    select distinct waterbody, species from {{ ref('stg_' ~ table) }}
+    select distinct waterbody, species from {{ staged_names(table) }}
     {{ 'union' if not loop.last }}
     {% endfor %}
 ),

@@ -15,8 +15,9 @@ if TYPE_CHECKING:
 
 
 def write_quickly(connection: "DuckDBPyConnection") -> None:
-    """Trying FSST on every column of text costs a tenth of a large write, for no gain."""
+    # Trying FSST on every column of text costs a tenth of a large write, for no gain.
     connection.execute("set disabled_compression_methods = 'fsst'")
+    connection.execute("set write_buffer_row_group_count = 1")  # so its memory is used again
 
 
 def in_memory() -> "DuckDBPyConnection":

@@ -25,6 +25,6 @@ def test_a_dbt_project_imports_ours_as_the_manual_says(tmp_path, demo_folder, de
     in_warehouse = {"database_name": "warehouse", "table_name": "cpue"}
     lake_column = built.one("duckdb_columns()", **in_warehouse, column_name="waterbody")
     assert lake_column["comment"] == "Lake or river."
-    schemas = "select distinct schema_name from duckdb_tables() where table_name = 'stg_catches'"
+    schemas = "select distinct schema_name from duckdb_tables() where table_name = 'stg_net_sets'"
     assert built.value(schemas) == "staging"
     assert "no record of a build" in run("status", cwd=lake)

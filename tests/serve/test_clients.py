@@ -37,7 +37,7 @@ def test_psql(server, mart_names, cpue_columns):
     assert psql(r"\dt+ cpue")[0][-1].startswith("Catch per unit of effort.")
     waterbody = psql(r"\d+ cpue")[0]
     assert (waterbody[1], waterbody[-1]) == ("text", "Lake or river.")
-    assert "stg_catches" in [row[1] for row in psql(r"\dt staging.*")]
+    assert "stg_net_sets" in [row[1] for row in psql(r"\dt staging.*")]
     assert {"main", "staging"} <= {row[0] for row in psql(r"\dn")}
     assert [row[0] for row in psql(r"\l")] == ["fishhouse"]
     assert psql(ESTIMATE) == [["499"]]

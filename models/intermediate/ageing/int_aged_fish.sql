@@ -1,12 +1,24 @@
+{% set sample = 'waterbody, species, survey, length_type' %}
 -- Fish of known age or maturity, from the catches and from readings that have no catch record.
-with fish as (
-    select waterbody, species, survey, length_type, lower(sex) as sex, mature, age, length_mm, fish_n
-    from {{ catches_with_ages() }}
+with samples as materialized (
+    select *, row_number() over () as sample_id from (select distinct {{ sample }} from {{ ref('stg_catch_lots') }})
+),
+
+lots as materialized (
+    select lot_id, sample_id from {{ ref('stg_catch_lots') }} join samples using ({{ sample }})
+),
+
+caught as (
+    select sample_id, lower(sex) as sex, mature, age, length_mm, sum(fish_n)::bigint as fish_n
+    from {{ catches_with_ages(ref('stg_catch_rows')) }}
+    join lots using (lot_id)
     where (age is not null or mature is not null) and fish_n > 0
-    union all by name
-    select waterbody, species, survey, 'unspecified' as length_type, age, length_mm, 1 as fish_n
-    from {{ ref('int_readings') }}
-    where is_main and age is not null and catch_survey is null
+    group by all
 )
 
-select * exclude (fish_n), sum(fish_n)::bigint as fish_n from fish group by all
+select {{ sample }}, caught.* exclude (sample_id) from caught join samples using (sample_id)
+union all by name
+select waterbody, species, survey, 'unspecified' as length_type, age, length_mm, count(*) as fish_n
+from {{ ref('int_readings') }}
+where is_main and age is not null and lot_id is null
+group by all

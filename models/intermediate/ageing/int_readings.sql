@@ -1,3 +1,4 @@
+{% set radii = '[ring.radius_mm for ring in rings if ring.annulus = each]' %}
 -- One row per reading of a structure, with what the catch record knows of its fish.
 with readings as (
     select
@@ -8,8 +9,9 @@ with readings as (
         {{ agreed('edge_radius_mm') }} as edge_radius_mm,
         max(annulus) as last_annulus,
         list_sort(list({annulus: annulus, radius_mm: radius_mm}) filter (annulus is not null)) as rings,
+        len(rings) > list_unique([ring.annulus for ring in rings]) as repeats_rings,
         (
-            list_unique(rings) > list_unique([ring.annulus for ring in rings])
+            if(repeats_rings, list_unique(rings) > list_unique([ring.annulus for ring in rings]), false)
             {%- for column in ['year', 'length_mm', 'age', 'edge_radius_mm'] %}
             or min({{ column }}) < max({{ column }})
             {%- endfor %}
@@ -25,7 +27,7 @@ caught as (
     select
         waterbody, species, fish.survey, fish_id,
         any_value({
-            survey: catches.survey, year: catches.year, length_mm: catches.length_mm, age: catches.age,
+            lot_id: lot_id, year: catches.year, length_mm: catches.length_mm, age: catches.age,
             gear: coalesce(catches.fleet, catches.gear)
         }) as catch
     from (select waterbody, species, survey, fish_id, min(year) as year from readings group by all) as fish
@@ -45,11 +47,16 @@ structures as (
 
 joined as (
     select
-        readings.* exclude (source) replace (
+        readings.* exclude (source, repeats_rings) replace (
+            -- A ring that is given twice counts once, and has no radius if the two differ.
+            if(repeats_rings, [
+                {annulus: each, radius_mm: if(list_unique({{ radii }}) = 1, list_min({{ radii }}), null)}
+                for each in list_sort(list_distinct([ring.annulus for ring in rings]))
+            ], rings) as rings,
             coalesce(year, catch.year, try_cast(regexp_extract(survey, '^\d{4}$') as bigint)) as year,
             coalesce(length_mm, catch.length_mm) as length_mm
         ),
-        catch.survey as catch_survey,
+        catch.lot_id,
         catch.gear,
         case when not is_conflicting then coalesce(stated_age, catch.age, last_annulus) end as age,
         -- What this reader saw, whatever the catch record says.

@@ -47,7 +47,7 @@ fish as (
         sum(fish_n * mesh_raising) as fish_n,
         sum(fish_n * mesh_raising * length_mm) as summed_length_mm,
         coalesce(sum(fish_n * {{ is_wedged() }}::int) / sum(fish_n) filter (capture_mode is not null), 1) as wedged_share
-    from {{ measured_fish() }}
+    from {{ sampled_fish() }}
     join stocks using (waterbody, species)
     semi join fleets using (fleet, mesh_bar_mm)
     anti join {{ ref('stg_net_approaches') }} using (waterbody, species, survey)

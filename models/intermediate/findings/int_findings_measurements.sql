@@ -5,6 +5,16 @@ with settings as (
     from {{ ref('int_settings') }}
 ),
 
+stocks as materialized (
+    select *, row_number() over () as stock_id
+    from (select distinct {{ stock }} from {{ ref('stg_catch_lots') }})
+    join settings using (waterbody, species)
+),
+
+lots as materialized (
+    select lot_id, stocks.* exclude ({{ stock }}) from {{ ref('stg_catch_lots') }} join stocks using ({{ stock }})
+),
+
 fish as not materialized (
     select
         *,
@@ -13,19 +23,19 @@ fish as not materialized (
         -- Fulton's K is about 0.15 in an eel and 4 in the deepest carp. A wrong unit is far outside.
         fish_g > plausible_max_weight_g
             or (not has_odd_length and {{ condition_factor('fish_g') }} not between 0.05 and 8) as has_odd_weight
-    from {{ ref('stg_catches') }}
-    join settings using (waterbody, species)
+    from {{ ref('stg_catch_rows') }}
+    left join lots using (lot_id)
 ),
 
 weighed as not materialized (
     select *, ln(length_mm) as log_length, ln(fish_g) as log_weight
     from fish
-    where not has_odd_length and not has_odd_weight and length_class_mm is null
+    where not coalesce(has_odd_length or has_odd_weight, true) and length_class_mm is null
 ),
 
 slopes as (
     -- Fish of one size say little of the slope, so it is held near that of isometric growth.
-    select {{ stock }}, least(greatest(regr_slope(log_weight, log_length), 2.5), 3.5) as slope
+    select stock_id, least(greatest(regr_slope(log_weight, log_length), 2.5), 3.5) as slope
     from weighed
     group by all
     having count(*) >= 10
@@ -34,13 +44,29 @@ slopes as (
 residuals as not materialized (
     select weighed.*, log_weight - slope * log_length as residual
     from weighed
-    join slopes using ({{ stock }})
+    join slopes using (stock_id)
 ),
 
 spreads as (
-    select {{ stock }}, median(residual) as centre, 1.4826 * mad(residual) as spread
+    select stock_id, median(residual) as centre, greatest(5 * 1.4826 * mad(residual), ln(1.5)) as reach
     from residuals
     group by all
+    having max(residual) > centre + reach or min(residual) < centre - reach
+),
+
+odd_fish as materialized (
+    select *
+    from (
+        select lot_id, source_line, length_mm, fish_g, has_odd_length, has_odd_weight, false as is_outlier
+        from fish
+        where coalesce(has_odd_length or has_odd_weight, false)
+        union all
+        select lot_id, source_line, length_mm, fish_g, false, false, true
+        from residuals
+        join spreads using (stock_id)
+        where abs(residual - centre) > reach
+    )
+    join (select lot_id, source_file from {{ ref('stg_catch_lots') }}) using (lot_id)
 ),
 
 soaks as (
@@ -75,7 +101,7 @@ intervals as (
 
 {% set odd_length = 'This length is outside the plausible range. Check it and its unit, or change plausible_min_length_mm or plausible_max_length_mm.' %}
 {{ finding('warning', 'implausible_length', 'catches', 'length_mm', odd_length, feeds('catches')) }}
-from fish where has_odd_length
+from odd_fish where has_odd_length
 
 {% for table in ['tag_events', 'annuli'] %}
 union all
@@ -88,14 +114,13 @@ union all
 {{ finding('warning', 'implausible_weight', 'catches', 'weight_g',
     'No fish of this length weighs this, or it is above plausible_max_weight_g. Check the weight, the length and their units.',
     feeds('catches'), 'fish_g') }}
-from fish where has_odd_weight
+from odd_fish where has_odd_weight
 
 union all
 {{ finding('warning', 'length_weight_outlier', 'catches', 'weight_g',
     'This weight is far from those of other fish of its length, species and waterbody. Check the weight and the length.',
     feeds('catches'), 'fish_g') }}
-from residuals join spreads using ({{ stock }})
-where abs(residual - centre) > greatest(5 * spread, ln(1.5))
+from odd_fish where is_outlier
 
 union all
 {{ finding('warning', 'implausible_soak', 'net_sets', 'soak_hours',

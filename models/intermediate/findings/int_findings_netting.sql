@@ -3,6 +3,10 @@ with catches as not materialized (
     select * from {{ ref('stg_catches') }}
 ),
 
+lots as not materialized (
+    select *, first_line as source_line from {{ ref('stg_catch_lots') }}
+),
+
 sets as (
     select * from {{ ref('stg_net_sets') }}
 ),
@@ -23,13 +27,13 @@ from catches where set_link = 'ambiguous_set'
 union all
 {{ finding('warning', 'no_set_table', 'catches', 'waterbody',
     'Its catches name sets, but none are loaded for it, so effort is unknown. Load net_sets.', netted) }}
-from catches where set_link = 'no_set_table'
+from lots where set_link = 'no_set_table'
 {{ first_row_of('source_file, waterbody') }}
 
 union all
 {{ finding('warning', 'catch_without_set', 'catches', 'survey',
     'This survey has sets, but some of its catches name none and are not in CPUE. Give their set_id.', 'cpue') }}
-from catches semi join sets using (waterbody, survey) where set_link = 'no_set'
+from lots semi join sets using (waterbody, survey) where set_link = 'no_set'
 {{ first_row_of('source_file, waterbody, survey') }}
 
 union all
@@ -62,7 +66,7 @@ from sets anti join meshes using (fleet) where fleet is not null
 union all
 {{ finding('warning', 'survey_without_catch', 'net_sets', 'survey',
     'Every set of this survey is empty. If that is wrong, load its catches.', 'cpue') }}
-from sets anti join (from catches where set_link = 'linked') using (waterbody, survey)
+from sets anti join (from lots where set_link = 'linked') using (waterbody, survey)
 {{ first_row_of('waterbody, survey') }}
 
 union all
@@ -74,4 +78,4 @@ qualify count(*) over (partition by waterbody, stratum) > 1
 union all
 {{ finding('warning', 'tally_straddles_classes', 'catches', 'length_class_mm',
     'The tallies of this survey use different classes; this one is placed by its midpoint.', 'selectivity_fits') }}
-from {{ ref('int_mesh_catches') }} where straddles_classes
+from {{ ref('int_mesh_catches') }} join (select lot_id, source_file from lots) using (lot_id) where straddles_classes

@@ -23,10 +23,10 @@ strata as (
 set_totals as (
     select
         set_key,
-        sum(fish_n) as fish_n,
+        sum(known_fish_n) as fish_n,
         min(source_file) as fish_file,
-        max(source_line) > min(source_line) as spans_lines
-    from catches
+        max(last_line) > min(first_line) as spans_lines
+    from {{ ref('stg_catch_lots') }}
     group by set_key
 ),
 

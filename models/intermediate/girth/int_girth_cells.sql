@@ -41,7 +41,7 @@ caught as (
         if(length_mm < classes.length_to_mm, classes.length_from_mm, fish.length_from_mm) as length_from_mm,
         if(length_mm < classes.length_to_mm, classes.length_to_mm, fish.length_to_mm) as length_to_mm,
         sum(fish_n * mesh_raising) as fish_n
-    from {{ measured_fish() }} as fish
+    from {{ sampled_fish() }} as fish
     join samples using (sample_id, length_type)
     asof left join (select distinct group_id as of_group, length_from_mm, length_to_mm from available) as classes
         on group_id = of_group and length_mm >= classes.length_from_mm

@@ -52,7 +52,7 @@ fish as (
     select
         waterbody, species, survey, {{ key_of(['fleet', 'habitat']) }} as nets_key, mesh_bar_mm,
         length_type, length_mm, length_class_mm, sum(fish_n * mesh_raising) as fish_n
-    from {{ measured_fish() }}
+    from {{ sampled_fish() }}
     semi join stocks using (waterbody, species)
     where set_key is not null and length_mm is not null
     group by all

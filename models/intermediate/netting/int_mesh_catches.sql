@@ -1,39 +1,49 @@
 -- The catches that can inform selectivity. A sample is a collection of meshes that fished the same
 -- fish: all sets of a survey and habitat or, without sets, one fleet in one survey.
-with fleets as (
-    select distinct fleet from {{ ref('int_fleet_meshes') }}
+with parts as (
+    select part_id, {{ part_columns() | join(', ') }}, effort_source from {{ ref('int_catch_parts') }}
 ),
 
-usable as not materialized (
-    select catches.*, coalesce(meshes.material, 'unspecified') as material, fleets.fleet is not null as has_panels
-    from {{ ref('stg_catches') }} as catches
-    left join fleets using (fleet)
+counted as not materialized (
+    from {{ rows_of_parts() }} where mesh_bar_mm is not null and fish_n is not null
+),
+
+{% set usable %}
+    join parts using (part_id)
     left join {{ ref('int_fleet_meshes') }} as meshes using (fleet, mesh_bar_mm)
-    where catches.mesh_bar_mm is not null and fish_n is not null and set_link not in ('unknown_set', 'ambiguous_set')
-        and (fleets.fleet is null or meshes.fleet is not null)
+    where effort_source = 'assumed_equal' or meshes.fleet is not null
+{% endset %}
+
+grids as materialized (
+    select part_id, class_width_mm, class_origin_mm
+    from ({{ with_class_grid('parts', '(from counted' ~ usable ~ ')', ['waterbody', 'species', 'survey', 'length_type']) }})
 ),
 
 classes as (
     select
-        waterbody, species, survey, length_type, gear, habitat, fleet, material, mesh_bar_mm,
-        length_from_mm, length_to_mm, capture_mode, straddles_classes,
-        case when not has_panels then 'assumed_equal' when sets.fleet is null then 'fleet' else 'sets' end as effort_source,
+        part_id, mesh_bar_mm, capture_mode, {{ class_number() }} as class_number,
+        {{ straddles_classes() }} as straddles_classes,
         -- Rows are kept apart only where the test of wedging or a finding needs them.
         if(capture_mode is null, null, length_mm) as exact_length_mm,
-        {% for column in ['length_class_mm', 'source_file', 'source_line'] %}
+        {% for column in ['length_class_mm', 'lot_id', 'source_line'] %}
         if(straddles_classes, {{ column }}, null) as {{ column }},
         {% endfor %}
         sum(fish_n)::bigint as fish_n,
         sum(fish_n * length_mm) as summed_length_mm
-    from ({{ with_length_classes('usable', ['waterbody', 'species', 'survey', 'length_type']) }})
-    left join (select set_key, fleet from {{ ref('int_set_effort') }}) as sets using (set_key, fleet)
+    from counted
+    join grids using (part_id)
     group by all
 )
 
 select
-    * exclude (gear, habitat),
+    waterbody, species, survey, length_type, fleet, coalesce(material, 'unspecified') as material, mesh_bar_mm,
+    {{ length_class('class_number') }},
+    capture_mode, straddles_classes, effort_source, exact_length_mm, length_class_mm, lot_id, source_line,
+    fish_n, summed_length_mm,
     case
         when effort_source = 'sets' then {{ key_of(['survey', 'habitat']) }}
         else {{ key_of(['survey', 'habitat', 'gear', 'fleet']) }}
     end as sample
 from classes
+join grids using (part_id)
+{{ usable }}

@@ -1,6 +1,6 @@
 -- One row per set and species caught anywhere in its waterbody, zeros included.
 with catches as (
-    select * from {{ ref('stg_catches') }}
+    select * from {{ ref('stg_catch_lots') }}
 ),
 
 species_present as (
@@ -11,7 +11,8 @@ caught as (
     select
         set_key,
         species,
-        {{ catch_totals() }}
+        {{ strict_sum('fish_n') }} as fish_n,
+        {{ strict_sum('biomass_g') }} as biomass_g
     from catches
     where set_link = 'linked'
     group by set_key, species

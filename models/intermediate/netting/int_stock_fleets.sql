@@ -1,7 +1,7 @@
 -- The fleets that were fished in each stock's waterbody, and those that its settings name.
 with fished as (
     {% for table in ['net_sets', 'catches', 'fishing_effort'] %}
-    select distinct waterbody, fleet from {{ ref('stg_' ~ table) }} where fleet is not null
+    select distinct waterbody, fleet from {{ staged_names(table) }} where fleet is not null
     {{ 'union' if not loop.last }}
     {% endfor %}
 )

@@ -1,9 +1,9 @@
 {% set stock = 'waterbody, species, survey' %}
 -- The surveys with sets in which some fish of a species belong to none of them.
 with strays as (
-    select {{ stock }}, gear, fleet, sum(fish_n) as fish_n
-    from {{ ref('stg_catches') }}
-    where set_link <> 'linked' and fish_n > 0
+    select {{ stock }}, gear, fleet, sum(known_fish_n) as fish_n
+    from {{ ref('stg_catch_lots') }}
+    where set_link <> 'linked' and known_fish_n > 0
     group by all
 ),
 

@@ -2,12 +2,12 @@
 -- the whole catch.
 with cells as (
     select
-        sample_id, parts.habitat, parts.fleet, set_key, mesh_bar_mm,
+        sample_id, habitat, fleet, set_key, mesh_bar_mm,
         sum(fish_n) as caught_n,
         coalesce(sum(fish_n) filter (length_mm is not null), 0) as measured_n
-    from ({{ sampled_catches() }}) as catches
-    join {{ ref('int_catch_parts') }} as parts on {{ same('catches', 'parts', part_columns()) }}
-    where not is_complete
+    from {{ rows_of_parts() }}
+    join {{ ref('int_catch_parts') }} using (part_id)
+    where fish_n > 0 and not is_complete
     group by all
 ),
 
@@ -31,13 +31,19 @@ by_mesh as (
     select *, sum(set_n) over meshes * set_n / sum(set_n) filter (measured_n > 0) over meshes * sign(measured_n) as mesh_n
     from by_fleet
     window meshes as (partition by sample_id, habitat, fleet, mesh_bar_mm)
+),
+
+raised as (
+    select
+        sample_id, habitat, fleet, set_key, mesh_bar_mm,
+        mesh_n / nullif(measured_n, 0) as mesh_raising,
+        mesh_raising * sum(caught_n) over habitats / sum(mesh_n) over habitats as raising,
+        1 - sum(mesh_n) over habitats / sum(caught_n) over habitats as habitat_unmatched,
+        1 - sum(mesh_n) over samples / sum(caught_n) over samples as sample_unmatched
+    from by_mesh
+    window habitats as (partition by sample_id, habitat), samples as (partition by sample_id)
 )
 
-select
-    sample_id, habitat, fleet, set_key, mesh_bar_mm,
-    mesh_n / nullif(measured_n, 0) as mesh_raising,
-    mesh_raising * sum(caught_n) over habitats / sum(mesh_n) over habitats as raising,
-    1 - sum(mesh_n) over habitats / sum(caught_n) over habitats as habitat_unmatched,
-    1 - sum(mesh_n) over samples / sum(caught_n) over samples as sample_unmatched
-from by_mesh
-window habitats as (partition by sample_id, habitat), samples as (partition by sample_id)
+select part_id, raised.*
+from raised
+join {{ ref('int_catch_parts') }} as parts on {{ same('raised', 'parts', ['sample_id', 'habitat', 'fleet']) }}

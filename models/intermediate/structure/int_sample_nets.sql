@@ -5,10 +5,10 @@ with by_habitat as (
         if(is_complete, 0, habitat_unmatched) as habitat_unmatched,
         if(is_complete, 0, sample_unmatched) as sample_unmatched
     from {{ ref('int_catch_parts') }} as parts
-    semi join {{ ref('int_measured_fish') }} using (part_id)
     left join (
         select distinct sample_id as of_sample, habitat, habitat_unmatched, sample_unmatched from {{ ref('int_raisings') }}
     ) as raised on sample_id = of_sample and {{ same('parts', 'raised', ['habitat']) }}
+    where has_lengths or part_id in (select part_id from {{ aged_without_lengths() }})
 ),
 
 scopes as (

@@ -9,10 +9,10 @@ lines as materialized (
     group by waterbody, species, structure
 ),
 
-numbered as materialized (
+-- Sorted before the rings are spread out, which keeps the order.
+sorted as (
     select
         readings.*, back_calculation as method,
-        row_number() over () as reading_id,
         [each.radius_mm for each in rings if each.radius_mm is not null] as radii,
         radii <> list_sort(radii) as is_disordered,
         if(
@@ -22,20 +22,15 @@ numbered as materialized (
     from readings
     join {{ ref('int_settings') }} using (waterbody, species)
     left join lines on {{ same('readings', 'lines', ['waterbody', 'species', 'structure']) }}
+    order by readings.waterbody, readings.species, survey, fish_id, readings.structure, reader, reading
 ),
 
 rings as (
-    select reading_id, ring.annulus, {{ agreed('ring.radius_mm') }} as radius_mm
-    from (select reading_id, unnest(coalesce(rings, [null])) as ring from numbered)
-    group by all
+    select * exclude (rings, radii), unnest(coalesce(rings, [null]), recursive := true) from sorted
 ),
 
-fits as materialized (
-    select
-        * exclude (rings, radii, line),
-        back_calculate(length_mm, edge_radius_mm, radius_mm, method := method, line := line) as fit
-    from rings
-    join numbered using (reading_id)
+fits as (
+    select *, back_calculate(length_mm, edge_radius_mm, radius_mm, method := method, line := line) as fit from rings
 ),
 
 judged as (
@@ -61,4 +56,3 @@ select
     verdict[1] as status,
     verdict[2] as note
 from judged
-order by waterbody, species, survey, fish_id, structure, reader, reading, annulus

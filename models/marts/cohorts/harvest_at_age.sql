@@ -27,8 +27,7 @@ fished as (
 -- A survey's nets select other ages than the fishery's, so its fish are no sample of the harvest.
 sampled as (
     select waterbody, species, year, unnest([month, 0]) as period, length_mm, age, fish_n, total_weight_g
-    from {{ catches_with_ages() }}
-    semi join unaged using (waterbody, species, year)
+    from {{ catches_with_ages('(from ' ~ ref('stg_catches') ~ ' semi join unaged using (waterbody, species, year))') }}
     join (select waterbody, species, harvest_samples from {{ ref('int_settings') }}) using (waterbody, species)
     left join fished using (waterbody, year)
     where coalesce(list_has_any(harvest_samples, [fleet, gear, survey]), list_contains(fleets, fleet))

@@ -1,6 +1,6 @@
 with shares as (
-    select waterbody, species, survey, sum(fish_n) / nullif(sum(sum(fish_n)) over (partition by waterbody, survey), 0) as species_share
-    from {{ ref('stg_catches') }}
+    select waterbody, species, survey, sum(known_fish_n) / nullif(sum(sum(known_fish_n)) over (partition by waterbody, survey), 0) as species_share
+    from {{ ref('stg_catch_lots') }}
     semi join {{ ref('stg_echo_surveys') }} using (waterbody, survey)
     group by waterbody, species, survey
 ),

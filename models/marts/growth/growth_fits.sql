@@ -1,8 +1,16 @@
-with fits as materialized (
-    select waterbody, species, length_type, survey, sex, curve, growth_fit(age, length_mm, fish_n, curve) as fit
-    from {{ ref('int_aged_fish') }}, unnest(['von_bertalanffy', 'gompertz', 'logistic']) as curves(curve)
+{% set curves = ['von_bertalanffy', 'gompertz', 'logistic'] %}
+-- All curves in one aggregation, where they share one list of the fish.
+with together as materialized (
+    select
+        waterbody, species, length_type, survey, sex,
+        [{% for curve in curves %}growth_fit(age, length_mm, fish_n, '{{ curve }}'), {% endfor %}] as fits
+    from {{ ref('int_aged_fish') }}
     where age is not null and length_mm is not null
-    {{ each_and_all('waterbody, species, length_type, curve', ['survey', 'sex']) }}
+    {{ each_and_all('waterbody, species, length_type', ['survey', 'sex']) }}
+),
+
+fits as (
+    select * exclude (fits), unnest({{ curves }}) as curve, unnest(fits) as fit from together
 )
 
 select

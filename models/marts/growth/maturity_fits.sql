@@ -1,11 +1,13 @@
-with fish as (
+with fish as not materialized (
     select * from {{ ref('int_aged_fish') }} where mature is not null
 ),
 
 measures as (
-    select *, 'age' as measure, null as measured_type, age as x from fish
+    select waterbody, species, survey, sex, mature, 'age' as measure, null as measured_type, age as x, sum(fish_n) as fish_n
+    from fish
+    group by all
     union all
-    select *, 'length_mm', length_type, length_mm from fish
+    select waterbody, species, survey, sex, mature, 'length_mm', length_type, length_mm, fish_n from fish
 ),
 
 fits as materialized (

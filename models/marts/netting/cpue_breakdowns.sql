@@ -33,25 +33,25 @@ panels as materialized (
     join meshes using (fleet)
 ),
 
-kinds_of_sets as (
-    select set_key, sets.species, kind_id, sets.fish_n, biomass_g
+kinds_of_sets as materialized (
+    select row_number() over () as catch_id, set_key, sets.species, kind_id, sets.fish_n, biomass_g
     from sets
     join kinds on {{ same('sets', 'kinds', kind.split(', ')) }}
 ),
 
 caught as (
-    select
-        set_key, species, mesh_bar_mm,
-        {{ catch_totals() }}
-    from {{ ref('stg_catches') }}
-    where set_link = 'linked'
+    select catch_id, mesh_bar_mm, {{ catch_totals() }}
+    from {{ ref('stg_catch_rows') }}
+    join (
+        select lot_id, catch_id from {{ ref('stg_catch_lots') }} join kinds_of_sets using (set_key, species)
+    ) using (lot_id)
     group by all
 ),
 
 filled as materialized (
     select kind_id, mesh_bar_mm, caught.fish_n, caught.biomass_g
     from caught
-    join kinds_of_sets using (set_key, species)
+    join kinds_of_sets using (catch_id)
     anti join (from panels where meshes_n = 1) using (kind_id)
     union all
     select kind_id, mesh_bar_mm, fish_n, biomass_g from kinds_of_sets join panels using (kind_id) where meshes_n = 1

@@ -15,17 +15,37 @@ fished as (
         and status = 'ok'
 ),
 
-peaks as materialized (
-    select curves.* exclude (fit), fit.curve, mesh_bar_mm, selectivity_peak(fit, mesh_bar_mm) as peak
+-- Most curves only stretch with the mesh, so one mesh is read for all.
+scaled as materialized (
+    select
+        curve_id, mesh_bar_mm,
+        if(fit.curve in ('normal_location', 'skew_normal'), mesh_bar_mm, min(mesh_bar_mm) over (partition by curve_id))
+            as read_mm,
+        mesh_bar_mm / read_mm as stretch
+    from fished
+    join {{ ref('int_curves') }} using (curve_id)
+),
+
+readings as materialized (
+    select curve_id, read_mm, selectivity_peak(fit, read_mm) as peak
+    from (from (select distinct curve_id, read_mm from scaled) join {{ ref('int_curves') }} using (curve_id) order by curve_id)
+),
+
+peaks as (
+    select curves.* exclude (fit), fit.curve, mesh_bar_mm, stretch, peak
     from {{ ref('int_curves') }} as curves
-    left join fished using (curve_id)
+    left join scaled using (curve_id)
+    left join readings using (curve_id, read_mm)
     where mesh_bar_mm is not null or status <> 'ok'
 )
 
 select
     waterbody, species, survey, material, length_type, method, mesh_bar_mm,
     case when status = 'ok' then curve end as curve,
-    peak.peak_mm, peak.half_from_mm, peak.half_to_mm, is_used,
+    {% for name in ['peak_mm', 'half_from_mm', 'half_to_mm'] %}
+    stretch * peak.{{ name }} as {{ name }},
+    {% endfor %}
+    is_used,
     case when status = 'ok' then peak.status else status end as status,
     case when status = 'ok' then coalesce(peak.note, note) else note end as note
 from peaks

@@ -79,7 +79,7 @@ cells as (
     union all by name
     -- Without lengths, the aged fish are one class.
     select group_id, 'counts' as kind, 'raw' as basis, 0 as key_class, 1 as length_mm, age, fish_n
-    from ({{ sample_fish('age', 'length_mm is null') }})
+    from ({{ sample_totals('age', 'true', aged_without_lengths()) }})
 ),
 
 fits as materialized (

@@ -3,7 +3,7 @@
 
 with own as (
     select {{ class }}, age, sum(fish_n) as aged_n
-    from {{ measured_fish() }}
+    from {{ sampled_fish(catches_with_ages(rows_of_parts())) }}
     where age is not null and length_mm is not null
     group by all
 ),

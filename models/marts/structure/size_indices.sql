@@ -41,7 +41,7 @@ weights as materialized (
     select
         group_id, category,
         relative_weight(length_mm, weight_g, weight_intercept, weight_slope, weight_from_mm, fish_n) as weight
-    from {{ ref('int_measured_fish') }}
+    from (select part_id, length_mm, weight_g, fish_n from {{ sampled_fish() }})
     join (
         select part_id, categories.*, weight_intercept, weight_slope, weight_from_mm
         from {{ parts_of_samples() }} join samples using (group_id) join categories using (group_id)

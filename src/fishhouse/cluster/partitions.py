@@ -11,6 +11,7 @@ from fishhouse.sql_text import identifier, literal
 
 MOST_ROWS = 2_000_000
 """Larger partitions take more memory, and smaller ones spend more of their time starting dbt."""
+LOTS = "staging.stg_catch_lots"
 
 
 @dataclass(frozen=True)
@@ -31,9 +32,10 @@ def plan(staged: Path, slots_n: int, wanted_n: int | None) -> list[Partition]:
         connection.execute(f"attach {literal(staged)} as staged (read_only)")
         names = " union all ".join(
             f"select waterbody from staged.{table}"
-            for table, has_waterbody in _tables(connection, "staged").items()
-            if has_waterbody
+            for table, key in _tables(connection, "staged").items()
+            if key == "waterbody"
         )
+        names += " union all select waterbody from staged.staging.stg_catches"
         lakes = connection.execute(
             f"select waterbody, count(*) from ({names}) where waterbody is not null "
             "group by all order by waterbody"
@@ -51,18 +53,24 @@ def plan(staged: Path, slots_n: int, wanted_n: int | None) -> list[Partition]:
 
 def cut(staged: Path, partition: Partition, part: Path) -> None:
     """Rows and tables that name no waterbody serve all of them, and go into every partition."""
-    inside = "coalesce(waterbody >= $start, true) and coalesce(waterbody < $stop, true)"
+    named = "coalesce(waterbody >= $start, true) and coalesce(waterbody < $stop, true)"
+    inside = {
+        "waterbody": named,
+        "lot_id": f"lot_id in (select lot_id from staged.{LOTS} where {named})",
+    }
     with in_memory() as connection:
         connection.execute(f"set threads = 1; attach {literal(staged)} as staged (read_only)")
         connection.execute(f"attach {literal(part)} as part (storage_version 'v1.0.0'); begin")
         _copy_schemas(connection, "staged", "part")
-        for table, has_waterbody in _tables(connection, "staged").items():
+        for table, key in _tables(connection, "staged").items():
             copy = f"create table part.{table} as from staged.{table}"
-            if has_waterbody:
+            if key:
                 bounds = {"start": partition.start, "stop": partition.stop}
-                connection.execute(f"{copy} where {inside}", bounds)
+                connection.execute(f"{copy} where {inside[key]}", bounds)
             else:
                 connection.execute(copy)
+        views = connection.execute("select sql from duckdb_views() where database_name = 'staged'")
+        connection.execute("use part; " + "".join(sql for (sql,) in views.fetchall()))
         connection.execute("commit; checkpoint part")
 
 
@@ -102,14 +110,16 @@ class Joiner:
             self._connection.execute(f"comment on {kind} built.{name} is {literal(text)}")
 
 
-def _tables(connection: DuckDBPyConnection, database: str) -> dict[str, bool]:
-    """Each table's quoted name, and whether it has a waterbody."""
+def _tables(connection: DuckDBPyConnection, database: str) -> dict[str, str | None]:
+    """Each table's quoted name, and the column that tells its rows' waterbody."""
     tables = connection.execute(
-        "select schema_name, table_name, bool_or(column_name = 'waterbody') from duckdb_columns() "
-        "where database_name = ? and not internal group by all order by all",
+        "select schema_name, table_name, "
+        "max(column_name) filter (column_name in ('lot_id', 'waterbody')) "
+        "from duckdb_columns() semi join duckdb_tables() using (database_name, table_oid) "
+        "where database_name = ? group by all order by all",
         [database],
     ).fetchall()
-    return {f"{identifier(schema)}.{identifier(name)}": has for schema, name, has in tables}
+    return {f"{identifier(schema)}.{identifier(name)}": key for schema, name, key in tables}
 
 
 def _copy_schemas(connection: DuckDBPyConnection, source: str, target: str) -> None:
