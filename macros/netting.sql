@@ -7,6 +7,17 @@
 {% endmacro %}
 
 
+{# A list of SELECT fits to rows of int_selectivity_cells, one for each curve. #}
+{% macro select_fits(curves) -%}
+    [{% for curve in curves %}
+        selectivity_fit(
+            mesh_bar_mm, length_mm, fish_n,
+            effort := effort, stratum := stratum, curve := '{{ curve }}', power := fishing_power
+        ),
+    {%- endfor %}]
+{%- endmacro %}
+
+
 {# A row of selectivity_fits as those functions take it. #}
 {% macro select_curve() -%}
     struct_pack(curve, power, reference_mesh_mm, mode_mm, sd_mm, mode_2_mm, sd_2_mm, share)

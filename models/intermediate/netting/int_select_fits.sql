@@ -1,32 +1,26 @@
 {% set fit_group = 'waterbody, species, survey, material, length_type' %}
 -- Every SELECT curve of every fit group, with the list of errors that a flat mart cannot hold.
 with cells as (
-    select
-        cells.*, fishing_power,
-        unnest(
-            ['lognormal', 'normal_location', 'normal_scale', 'gamma']
-            || if(list_contains(selectivity_methods, 'two_peaks'), ['binormal', 'bilognormal'], [])
-        ) as curve
+    select cells.*, fishing_power, list_contains(selectivity_methods, 'two_peaks') as tries_two_peaks
     from {{ ref('int_selectivity_cells') }} as cells
     join {{ ref('int_settings') }} using (waterbody, species)
 ),
 
-fits as materialized (
+-- All curves in one aggregation, where they share one list of the cells.
+together as materialized (
     select
         {{ fit_group }},
         max(round(length_to_mm - length_from_mm, 6)) as length_class_mm,
         min(effort_source) as effort_source,
         min(measured_share) < 1 as is_subsampled,
-        selectivity_fit(
-            mesh_bar_mm, length_mm, fish_n,
-            effort := effort, stratum := stratum, curve := curve, power := fishing_power
-        ) as fit
+        {{ select_fits(['lognormal', 'normal_location', 'normal_scale', 'gamma']) }}
+            || case when tries_two_peaks then {{ select_fits(['binormal', 'bilognormal']) }} else [] end as fits
     from cells
-    group by {{ fit_group }}, curve, fishing_power
+    group by {{ fit_group }}, fishing_power, tries_two_peaks
 ),
 
 flat as (
-    select * exclude (fit), unnest(fit) from fits
+    select * exclude (fit), unnest(fit) from (select * exclude (fits), unnest(fits) as fit from together)
 ),
 
 -- In overdispersed catches, AIC would take the scatter for a second peak.

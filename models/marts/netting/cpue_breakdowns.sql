@@ -3,6 +3,14 @@
 {% set amounts = {'fish': 'fish_n', 'biomass_g': 'biomass_g'} %}
 {% set places = ['habitat', 'stratum'] %}
 {% set kind = sample ~ ', net_nights, net_area_m2' %}
+{# Sets of equal effort enter a rate through their number, mean and standard deviation. #}
+{% set summary %}
+    count(*) as sets_n,
+    {% for amount in amounts.values() %}
+    sum({{ amount }}) as {{ amount }}, stddev({{ amount }}) as {{ amount }}_sd{{ ',' if not loop.last }}
+    {% endfor %}
+{% endset %}
+{% set by_unknowns = 'fish_n is null, biomass_g is null' %}
 
 with sets as not materialized (
     select * from {{ ref('int_set_catches') }} where nets_n is not null
@@ -16,7 +24,7 @@ meshes as (
     window fleets as (partition by fleet)
 ),
 
--- Sets of equal effort are of a kind, whose empty meshes can share a row.
+-- Sets of equal effort are of a kind.
 kinds as materialized (
     select {{ kind }}, count(*) as sets_n, sum(fish_n) as fish_n, row_number() over () as kind_id
     from sets
@@ -49,20 +57,24 @@ caught as (
 ),
 
 filled as materialized (
-    select kind_id, mesh_bar_mm, caught.fish_n, caught.biomass_g
-    from caught
-    join kinds_of_sets using (catch_id)
-    anti join (from panels where meshes_n = 1) using (kind_id)
-    union all
-    select kind_id, mesh_bar_mm, fish_n, biomass_g from kinds_of_sets join panels using (kind_id) where meshes_n = 1
+    select kind_id, mesh_bar_mm, {{ summary }}
+    from (
+        select kind_id, mesh_bar_mm, caught.fish_n, caught.biomass_g
+        from caught
+        join kinds_of_sets using (catch_id)
+        anti join (from panels where meshes_n = 1) using (kind_id)
+        union all
+        select kind_id, mesh_bar_mm, fish_n, biomass_g from kinds_of_sets join panels using (kind_id) where meshes_n = 1
+    )
+    group by kind_id, mesh_bar_mm, {{ by_unknowns }}
 ),
 
 by_mesh as not materialized (
-    select *, 1 as sets_n from filled
+    from filled
     union all
-    select kind_id, mesh_bar_mm, 0, 0, sets_n - coalesce(filled_n, 0) as empty_n
+    select kind_id, mesh_bar_mm, sets_n - coalesce(filled_n, 0) as empty_n, 0, 0, 0, 0
     from panels
-    left join (select kind_id, mesh_bar_mm, count(*) as filled_n from filled group by all) using (kind_id, mesh_bar_mm)
+    left join (select kind_id, mesh_bar_mm, sum(sets_n) as filled_n from filled group by all) using (kind_id, mesh_bar_mm)
     where empty_n > 0
 ),
 
@@ -95,18 +107,20 @@ parts as materialized (
     group by all
 ),
 
--- In order, since lists are gathered faster when each group's rows lie together.
 cells as materialized (
-    select part_id, net_nights, net_area_m2, fish_n, biomass_g, by_mesh.sets_n
+    select part_id, net_nights, net_area_m2, by_mesh.* exclude (kind_id, mesh_bar_mm)
     from by_mesh
     join efforts using (kind_id, mesh_bar_mm)
     {% for place in places %}
     union all
-    select part_id, sets.net_nights, sets.net_area_m2, sets.fish_n, biomass_g, 1
-    from sets
-    join efforts on breakdown = '{{ place }}' and {{ same('sets', 'efforts', kind.split(', ') + [place]) }}
+    select part_id, net_nights, net_area_m2, {{ summary }}
+    from (
+        select part_id, sets.*
+        from sets
+        join efforts on breakdown = '{{ place }}' and {{ same('sets', 'efforts', kind.split(', ') + [place]) }}
+    )
+    group by part_id, net_nights, net_area_m2, {{ by_unknowns }}
     {% endfor %}
-    order by part_id
 ),
 
 by_night as materialized (
@@ -115,7 +129,8 @@ by_night as materialized (
         sum(fish_n)::bigint as fish_n,
         {{ strict_sum('biomass_g') }} as biomass_g,
         {% for name, amount in amounts.items() %}
-        catch_rate({{ amount }}, net_nights, sets_n := sets_n) as {{ name }}_by_night{{ ',' if not loop.last }}
+        catch_rate({{ amount }} / sets_n, net_nights, sets_n := sets_n, catch_sd := {{ amount }}_sd)
+            as {{ name }}_by_night{{ ',' if not loop.last }}
         {% endfor %}
     from cells
     group by part_id
@@ -126,7 +141,8 @@ by_area as materialized (
     select
         part_id,
         {% for name, amount in amounts.items() %}
-        catch_rate({{ amount }}, net_area_m2 / 100, sets_n := sets_n) as {{ name }}_by_area{{ ',' if not loop.last }}
+        catch_rate({{ amount }} / sets_n, net_area_m2 / 100, sets_n := sets_n, catch_sd := {{ amount }}_sd)
+            as {{ name }}_by_area{{ ',' if not loop.last }}
         {% endfor %}
     from cells
     semi join (from parts where areas_differ) using (part_id)

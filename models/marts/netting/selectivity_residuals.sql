@@ -8,7 +8,7 @@ with cells as not materialized (
 strata as materialized (
     select
         strata.*, curve, {{ select_curve() }} as fit,
-        row_number() over () as stratum_id,
+        row_number() over (order by strata.{{ fit_group | join(', strata.') }}, stratum) as stratum_id,
         row_number() over (partition by strata.{{ fit_group | join(', strata.') }} order by stratum) as sample
     from (select distinct {{ group_columns }}, stratum from cells where fish_n > 0) as strata
     join {{ ref('selectivity_fits') }} as fits on is_best and {{ same('strata', 'fits', fit_group) }}
@@ -42,18 +42,22 @@ curves as materialized (
     from (from meshes join classes using (stratum_id) join strata using (stratum_id) order by stratum_id)
 ),
 
-weighted as (
+weighted as materialized (
     select stratum_id, mesh_bar_mm, unnest(classes, recursive := true), effort * unnest(points).efficiency as weight
     from curves
 ),
 
+totals as (
+    select stratum_id, length_from_mm, length_to_mm, nullif(sum(weight), 0) as class_weight from weighted group by all
+),
+
 compared as (
     select
-        weighted.*,
+        stratum_id, mesh_bar_mm, length_from_mm, length_to_mm,
         coalesce(numbered.fish_n, 0)::bigint as fish_n,
-        class_n * weight / nullif(sum(weight) over (partition by stratum_id, length_from_mm, length_to_mm), 0)
-            as expected_n
+        class_n * weight / class_weight as expected_n
     from weighted
+    join totals using (stratum_id, length_from_mm, length_to_mm)
     left join numbered using (stratum_id, mesh_bar_mm, length_from_mm, length_to_mm)
 )
 
@@ -62,4 +66,4 @@ select
     deviance_residual(fish_n, expected_n) as deviance_residual
 from compared
 join strata using (stratum_id)
-order by {{ group_columns }}, sample, mesh_bar_mm, length_from_mm, length_to_mm
+order by stratum_id, mesh_bar_mm, length_from_mm, length_to_mm

@@ -18,12 +18,14 @@ def catch_rate(
     weight: Floats,
     level: Floats,
     sets_n: Floats,
+    catch_sd: Floats,
 ) -> Result:
     result = Result(groups.size)
     unknown = ~known(catch, effort) & (sets_n != 0)
     used = ~unknown & (sets_n != 0)
     sets = groups.where(used)
     catch, effort, weight, sets_n = catch[used], effort[used], weight[used], sets_n[used]
+    own_variance = np.where(sets_n > 1, catch_sd[used] ** 2, 0.0)
     strata, one = sets.split(stratum[used])
     sample = sets.where(one)
 
@@ -38,13 +40,19 @@ def catch_rate(
         "invalid_input",
         "Each stratum needs one weight above zero.",
     )
+    result.refuse(
+        sets.any((sets_n > 1) & ~non_negative(catch_sd[used])),
+        "invalid_input",
+        "A standard deviation is unknown or negative.",
+    )
     is_count = non_negative(sets_n) & whole(sets_n)
     result.refuse(sets.any(~is_count), "invalid_input", "A number of sets is not a whole number.")
     result.remark(groups.any(unknown), "Sets with an unknown catch or effort are left out.")
 
     n, total_effort = strata.sum(sets_n), strata.sum(sets_n * effort)
     ratio = strata.sum(sets_n * catch) / total_effort
-    squares = strata.sum(sets_n * (catch - strata.spread(ratio) * effort) ** 2)
+    gap = catch - strata.spread(ratio) * effort
+    squares = strata.sum(sets_n * gap**2 + (sets_n - 1) * own_variance)
     variance = np.where(n > 1, n / (n - 1) * squares / total_effort**2, np.nan)
     share = weight[one] / sample.sum(weight[one])[sample.index]
     parts = share**2 * variance
@@ -75,7 +83,8 @@ CATCH_RATE = Function(
         Label("stratum", "The set's stratum.", None),
         Number("weight", "The stratum's weight, such as its area.", 1),
         LEVEL,
-        Number("sets_n", "Sets that the row stands for, each with this catch and effort.", 1),
+        Number("sets_n", "Sets that the row stands for, each with this effort.", 1),
+        Number("catch_sd", "The standard deviation of their catches; `catch` is then the mean.", 0),
     ),
     fields=(
         *estimate("rate", "Catch per unit of effort."),
@@ -83,7 +92,7 @@ CATCH_RATE = Function(
     ),
     statuses={
         "no_data": "No set has both a catch and an effort.",
-        "invalid_input": "A catch, effort, weight or number of sets is impossible.",
+        "invalid_input": "A catch, effort, weight, number of sets or deviation is impossible.",
     },
     citation="the separate ratio estimator of stratified random sampling.",
     example="""

@@ -35,9 +35,7 @@ def _single_meshes(scenarios: Scenarios, owner: Ints, mesh: Floats, nights: Floa
 def _marginal_yields(singles: Scenarios, start: Floats, usable: Bools) -> Floats:
     """From 5% more effort and 5% less. A stock without a `start` for its balance is run."""
     twice, steps = np.tile(np.arange(len(start)), 2), np.repeat([-1, 1], len(start)) * EFFORT_STEP
-    nearby = singles.take(twice)
-    share = nearby.effort.share * (1 + steps[:, None])
-    nearby = replace(nearby, effort=replace(nearby.effort, share=share))
+    nearby = singles.take(twice).with_effort_times(1 + steps)
     yields = balance(nearby, start[twice], FINE)[0]
     missed = np.isnan(yields)
     less, more = np.where(missed, nearby.settle(missed & usable[twice]).yield_kg, yields).reshape(

@@ -21,8 +21,7 @@ ROUGH, FINE = 5e-4, 1e-6
 
 def shortcut(scenarios: Scenarios, outcome: Outcome) -> tuple[Floats, Floats]:
     """Where `balance` starts, or NaN if it misses the outcome; and the factor for its yields."""
-    closed = replace(scenarios.effort, share=0 * scenarios.effort.share)
-    start = balance(replace(scenarios, effort=closed), outcome.density, FINE)[1]
+    start = balance(scenarios.with_effort_times(0), outcome.density, FINE)[1]
     yield_kg, density = balance(scenarios, start, FINE)
     misses = outcome.settled & ~(np.abs(density / outcome.density - 1) < DISTINCT)
     # A stock that swings gives a little more or less than it would at its equilibrium.

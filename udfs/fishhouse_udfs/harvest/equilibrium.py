@@ -35,7 +35,7 @@ class Outcome:
     density: Floats
     settled: Bools
     biomass: Floats
-    """By age, once settled."""
+    """By age, in the last year."""
 
 
 @dataclass(frozen=True)
@@ -50,69 +50,86 @@ class Scenarios:
         constants = self.recruits[rows], self.recruit_weight[rows], self.temperature[rows]
         return Scenarios(self.stocks.take(rows), self.effort.take(rows), *constants)
 
+    def with_effort_times(self, factor: Floats | float) -> "Scenarios":
+        return replace(self, effort=replace(self.effort, share=(self.effort.share.T * factor).T))
+
     def settle(self, usable: Bools) -> Outcome:
         """Run from a stock that has not been fished for a lifetime."""
-        outcome = self._run(usable, None, coarse=False)
-        swings = usable & ~outcome.settled & np.isfinite(outcome.yield_kg + outcome.density)
+        number, weight, settled = self._run(usable, None)
+        totals = self._totals(number, weight, None)
+        swings = usable & ~settled & np.isfinite(totals).all(axis=0)
         if swings.any():
-            means = self._run(swings, None, coarse=True)
-            for name in ("yield_kg", "catch", "density"):
-                getattr(outcome, name)[swings] = getattr(means, name)[swings]
-        return outcome
+            totals[:, swings] = self.take(swings)._mean_totals()
+        return Outcome(totals[0], totals[1], totals[2], settled, number * weight)
 
     def density_from_empty(self, outcome: Outcome) -> Floats:
         """Where the stocks that settled end if they start from an empty lake."""
-        return self._run(outcome.settled, outcome.biomass, coarse=False).density
+        number, weight, _ = self._run(outcome.settled, outcome.biomass)
+        return self.stocks.density(number, weight)
 
-    def _run(self, usable: Bools, target: Floats | None, *, coarse: bool) -> Outcome:
-        """With a `target`, start empty, and stop early on coming near that biomass at age.
+    def _run(self, usable: Bools, target: Floats | None) -> tuple[Floats, Floats, Bools]:
+        """The last numbers and weights, and whether they are settled.
 
-        With `coarse`, growth follows a rounded density, and every year is run.
+        With a `target`, start empty, and stop early on coming near that biomass at age.
         """
-        totals, settled = np.full((3, len(usable)), np.nan), np.zeros(len(usable), dtype=bool)
-        final = np.full(self.stocks.m.shape, np.nan)
+        last, settled = np.full((2, *self.stocks.m.shape), np.nan), np.zeros_like(usable)
         rows, part = np.flatnonzero(usable), self.take(usable)
         number, weight = part._start(crowded=target is None)
-        totals[:, rows], running = 0, np.ones(len(rows), dtype=bool)
-        for elapsed in range(MAX_YEARS):
-            if not running.any():
+        running = np.ones(len(rows), dtype=bool)
+        for years in range(1, MAX_YEARS + 1):
+            if not (running_n := np.count_nonzero(running)):
                 break
-            if running.mean() < 0.6:
+            if running_n < 0.6 * len(running):
                 rows, part = rows[running], part.take(running)
                 number, weight = by_columns(number[running]), by_columns(weight[running])
                 running = running[running]
-            g = part._coarse_growth(number, weight) if coarse else None
-            year = part.stocks.run_year(number, weight, part.temperature, part.effort, g=g)
             before = number * weight
-            number, weight = part._next(year.survivors, year.weight)
             total = before.sum(axis=1)
-            change = np.abs(number * weight - before).sum(axis=1) / total
+            older, heavier = part._next(number, weight, part._growth(number, weight))
+            change = np.abs(older * heavier - before).sum(axis=1) / total
             if target is not None:
                 change[np.abs(before - target[rows]).sum(axis=1) < DISTINCT * total] = 0
-            now = np.stack([year.yield_kg.sum(axis=1), year.catch.sum(axis=1), year.density])
-            done = running & ~(change > (-1 if coarse else SETTLED))
-            totals[:, rows[done]], settled[rows[done]] = now[:, done], change[done] <= SETTLED
-            final[rows[done]] = before[done]
-            running &= ~done
+            done = running & (~(change > SETTLED) | (years == MAX_YEARS))
+            if done.any():
+                last[:, rows[done]] = number[done], weight[done]
+                settled[rows[done]] = change[done] <= SETTLED
+                running &= ~done
+            number, weight = older, heavier
+        return last[0], last[1], settled
+
+    def _mean_totals(self) -> Floats:
+        """Swings may be chaotic, and would blow up the last digits in which two builds differ.
+
+        So growth follows a rounded density here.
+        """
+        (number, weight), means = self._start(crowded=True), np.zeros((3, len(self.recruits)))
+        for elapsed in range(MAX_YEARS):
+            density = np.exp(np.log(self.stocks.density(number, weight)).round(3))
+            g = self.stocks.growth(density, self.temperature)
             if elapsed >= MAX_YEARS - AVERAGED_YEARS:
-                totals[:, rows[running]] += now[:, running] / AVERAGED_YEARS
-        return Outcome(totals[0], totals[1], totals[2], settled, final)
+                means += self._totals(number, weight, g) / AVERAGED_YEARS
+            number, weight = self._next(number, weight, g)
+        return means
 
-    def _coarse_growth(self, number: Floats, weight: Floats) -> Floats:
-        """Swings may be chaotic, and would blow up the last digits in which two builds differ."""
-        density = np.exp(np.log(self.stocks.density(number, weight)).round(3))
-        return self.stocks.growth(density, self.temperature)
+    def _totals(self, number: Floats, weight: Floats, g: Floats | None) -> Floats:
+        """A year's yield, catch and density."""
+        year = self.stocks.run_year(number, weight, self.temperature, self.effort, g=g)
+        return np.stack([year.yield_kg.sum(axis=1), year.catch.sum(axis=1), year.density])
 
-    def _next(self, survivors: Floats, weight: Floats) -> tuple[Floats, Floats]:
+    def _growth(self, number: Floats, weight: Floats) -> Floats:
+        return self.stocks.growth(self.stocks.density(number, weight), self.temperature)
+
+    def _next(self, number: Floats, weight: Floats, g: Floats) -> tuple[Floats, Floats]:
+        return self._recruited(*self.stocks.next_year(number, weight, g, self.effort))
+
+    def _recruited(self, survivors: Floats, weight: Floats) -> tuple[Floats, Floats]:
         return one_year_older(survivors, self.recruits), one_year_older(weight, self.recruit_weight)
 
     def _start(self, *, crowded: bool) -> tuple[Floats, Floats]:
-        number, weight = self._next(np.zeros_like(self.stocks.m), np.ones_like(self.stocks.m))
-        closed = replace(self.effort, share=0 * self.effort.share)
-        lifetime = self.stocks.fished.sum(axis=1, keepdims=True)
+        number, weight = self._recruited(np.zeros_like(self.stocks.m), np.ones_like(self.stocks.m))
+        closed, lifetime = self.with_effort_times(0), self.stocks.fished.sum(axis=1, keepdims=True)
         for elapsed in range(number.shape[1] - 1 if crowded else 0):
-            year = self.stocks.run_year(number, weight, self.temperature, closed)
-            older, heavier = self._next(year.survivors, year.weight)
+            older, heavier = closed._next(number, weight, self._growth(number, weight))
             number = np.where(elapsed < lifetime, older, number)
             weight = np.where(elapsed < lifetime, heavier, weight)
         return number, weight

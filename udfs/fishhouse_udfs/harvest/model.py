@@ -104,26 +104,45 @@ class Stocks:
         yield_kg, survivors = number * weight * landed / 1000, number * np.exp(-self.m - total_f)
         return Year(density, g, total_f, number * caught, yield_kg, survivors, weight * np.exp(g))
 
+    def next_year(
+        self, number: Floats, weight: Floats, g: Floats, effort: Fleets
+    ) -> tuple[Floats, Floats]:
+        """The survivors and weights of `run_year`, which is slower for working out the catch."""
+        z = sum((f for f, *_ in self._fishing_rates(np.log(weight), g, effort, False)), self.m)
+        return number * self.fished * np.exp(-z), weight * np.exp(g)
+
     def fishing(
         self, log_weight: Floats, g: Floats, effort: Fleets, *, round_lengths: bool = False
     ) -> Iterator[Season]:
         """The seasons in which there is any."""
+        jensen, f_before = self.as_jensen[:, None], np.zeros((len(g), 1), g.dtype)
+        for f, grown, growing, died, dying in self._fishing_rates(
+            log_weight, g, effort, round_lengths
+        ):
+            z_before, z = self.m * died + f_before, f + self.m * dying
+            net = g * growing - z
+            mean = _mean_factor(net)
+            if jensen.any():
+                mean = np.where(jensen, 1 + mean * net / 2, mean)
+            yield Season(f, z, z_before, f * np.exp(g * grown - z_before) * mean)
+            f_before = f_before + f
+
+    def _fishing_rates(
+        self, log_weight: Floats, g: Floats, effort: Fleets, round_lengths: bool
+    ) -> Iterator[tuple[Floats, ...]]:
+        """F of a season, and the shares of the year's growth and of M before it and in it."""
+        if not effort.share.any():
+            return
         jensen, log_a = self.as_jensen[:, None], np.log(self.a[:, None])
-        grown = died = f_before = np.zeros((len(g), 1), g.dtype)
+        grown = died = np.zeros((len(g), 1), g.dtype)
         for growing, dying, fishing in self.seasons.transpose(1, 2, 0)[..., None]:
-            if fishing.any() and effort.share.any():
+            if fishing.any():
                 when = grown + np.where(jensen, growing, growing / 2)
                 length = np.exp((log_weight + g * when - log_a) / self.b[:, None])
                 if round_lengths:
                     length = np.where(jensen, np.round(length), length)
                 f = self.catchability[:, None] * fishing * effort.efficiency(length) * self.fished
-                z_before, z = self.m * died + f_before, f + self.m * dying
-                net = g * growing - z
-                mean = _mean_factor(net)
-                if jensen.any():
-                    mean = np.where(jensen, 1 + mean * net / 2, mean)
-                yield Season(f, z, z_before, f * np.exp(g * grown - z_before) * mean)
-                f_before = f_before + f
+                yield f, grown, growing, died, dying
             grown, died = grown + growing, died + dying
 
 
