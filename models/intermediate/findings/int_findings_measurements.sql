@@ -12,7 +12,7 @@ stocks as materialized (
 ),
 
 lots as materialized (
-    select lot_id, stocks.* exclude ({{ stock }}) from {{ ref('stg_catch_lots') }} join stocks using ({{ stock }})
+    select lot_id, stock_id from {{ ref('stg_catch_lots') }} join stocks using ({{ stock }})
 ),
 
 fish as not materialized (
@@ -24,27 +24,30 @@ fish as not materialized (
         fish_g > plausible_max_weight_g
             or (not has_odd_length and {{ condition_factor('fish_g') }} not between 0.05 and 8) as has_odd_weight
     from {{ ref('stg_catch_rows') }}
-    left join lots using (lot_id)
+    join lots using (lot_id)
+    join stocks using (stock_id)
 ),
 
-weighed as not materialized (
-    select *, ln(length_mm) as log_length, ln(fish_g) as log_weight
-    from fish
-    where not coalesce(has_odd_length or has_odd_weight, true) and length_class_mm is null
+marked as not materialized (
+    select *, not has_odd_length and not has_odd_weight and length_class_mm is null as is_weighed from fish
 ),
 
-slopes as (
-    -- Fish of one size say little of the slope, so it is held near that of isometric growth.
-    select stock_id, least(greatest(regr_slope(log_weight, log_length), 2.5), 3.5) as slope
-    from weighed
-    group by all
-    having count(*) >= 10
+-- One pass finds the stocks that have odd fish, and the slopes of all.
+summaries as materialized (
+    select
+        stock_id,
+        bool_or(has_odd_length or has_odd_weight) as has_odd_fish,
+        count(*) filter (is_weighed) as weighed_n,
+        -- Fish of one size say little of the slope, so it is held near that of isometric growth.
+        least(greatest(regr_slope(if(is_weighed, ln(fish_g), null), ln(length_mm)), 2.5), 3.5) as slope
+    from marked
+    group by stock_id
 ),
 
 residuals as not materialized (
-    select weighed.*, log_weight - slope * log_length as residual
-    from weighed
-    join slopes using (stock_id)
+    select *, if(is_weighed, ln(fish_g) - slope * ln(length_mm), null) as residual
+    from marked
+    join (from summaries where weighed_n >= 10) using (stock_id)
 ),
 
 spreads as (
@@ -59,7 +62,8 @@ odd_fish as materialized (
     from (
         select lot_id, source_line, length_mm, fish_g, has_odd_length, has_odd_weight, false as is_outlier
         from fish
-        where coalesce(has_odd_length or has_odd_weight, false)
+        semi join (from summaries where has_odd_fish) using (stock_id)
+        where has_odd_length or has_odd_weight
         union all
         select lot_id, source_line, length_mm, fish_g, false, false, true
         from residuals

@@ -33,13 +33,15 @@ classes as (
 ),
 
 lengths as (
-    select classes.*, length_mm, fish_n, fish_variance, coalesce(key_from_mm, -1e9) as key_class
+    select
+        fish.group_id, length_from_mm, coalesce(key_from_mm, -1e9) as key_class,
+        sum(fish_n * length_mm) as summed_mm, sum(fish_n) as fish_n, sum(fish_variance) as fish_variance
     from {{ ref('int_sample_lengths') }} as fish
-    join classes using (group_id, length_from_mm)
     left join (
         select *, least(key_to_mm, lead(key_from_mm) over (partition by group_id order by key_from_mm)) as until_mm
         from key_classes
     ) as key on fish.group_id = key.group_id and length_mm >= key_from_mm and length_mm < until_mm
+    group by all
 ),
 
 coarse as (
@@ -53,7 +55,7 @@ coarse as (
 weighted as (
     select
         group_id, kind, basis.name as basis, key_class,
-        sum(lengths.fish_n * length_mm * basis.factor) / sum(lengths.fish_n * basis.factor) as length_mm,
+        sum(summed_mm * basis.factor) / sum(lengths.fish_n * basis.factor) as length_mm,
         sum(lengths.fish_n * basis.factor) as fish_n,
         sum(fish_variance * basis.factor ** 2) as fish_variance
     from (
@@ -63,6 +65,7 @@ weighted as (
             {name: 'unfished', factor: case when has_curve and correction is null then 1 / min_selectivity end}
         ]) as basis
         from lengths
+        join classes using (group_id, length_from_mm)
     ) as lengths
     where basis.factor is not null
     group by all

@@ -80,7 +80,9 @@ class Cells:
             cls(values, np.arange(len(values), dtype=np.int32)) if is_unique else cls.of(values)
         )
         starts = np.cumsum([0, *(len(part.values) for part in parts)])
-        index = [merged.index[at + part.index] for at, part in zip(starts, parts, strict=False)]
+        index = [
+            merged.index[at:].take(part.index) for at, part in zip(starts, parts, strict=False)
+        ]
         return cls(_composed(merged.values), np.concatenate(index))
 
     def take(self, rows: Integers | Mask) -> "Cells":

@@ -22,8 +22,8 @@ def plain_blocks(
     names = [str(place) for place in range(width)]
     try:
         table = csv.read_csv(
-            # Arrow drops a byte-order mark, so it is given one that is not the file's.
-            pa.py_buffer(text.encode("utf-8-sig")),
+            # Arrow drops a byte-order mark, so one that is part of a cell gets another before it.
+            pa.py_buffer(text.encode("utf-8-sig" if text.startswith("\ufeff") else "utf-8")),
             csv.ReadOptions(column_names=names, block_size=BATCH_BYTES),
             csv.ParseOptions(delimiter=delimiter, quote_char=False, ignore_empty_lines=False),
             csv.ConvertOptions(column_types=dict.fromkeys(names, CODED), check_utf8=False),

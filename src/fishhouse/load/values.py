@@ -146,11 +146,17 @@ class Converter:
         )
 
     def _number(self, feed: Feed) -> pa.Array:
-        first, *others = [self._numbers_of(feed, part) for part in self.parts(feed)]
+        parts = self.parts(feed)
+        if len(parts) == 1 and feed.unit_place is None:  # so each distinct value is converted once
+            return self._typed(feed, self._numbers_of(feed, parts[0])).take(parts[0].cells.index)
+        first, *others = [self._numbers_of(feed, part)[part.cells.index] for part in parts]
         for other in others:
             is_sum = feed.rules.combine == "sum"
             first = first + other if is_sum else np.where(np.isnan(first), other, first)
-        values = self._in_own_unit(feed, first)
+        return self._typed(feed, first)
+
+    def _typed(self, feed: Feed, given: Floats) -> pa.Array:
+        values = self._in_own_unit(feed, given)
         typed = pa.array(values, mask=np.isnan(values))
         return typed.cast(pa.int64(), safe=False) if feed.target.type == "bigint" else typed
 
@@ -164,7 +170,7 @@ class Converter:
             values = np.where((values == np.floor(values)) & (abs(values) < 1e12), values, np.nan)
             expected = "a whole number"
         self._expect(part, ~np.isnan(values) | in_doubt, expected)
-        return values[part.cells.index]
+        return values
 
     def _in_own_unit(self, feed: Feed, values: Floats) -> Floats:
         own = units.own_unit(feed.target.name)
