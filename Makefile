@@ -18,15 +18,15 @@ lint: $(READY)
 	$(BIN)/mypy
 
 docs: $(READY)
-	rm -rf fishhouse-demo
-	$(BIN)/fishhouse demo
-	$(BIN)/python docs/generate.py fishhouse-demo
+	rm -rf build/demo
+	$(BIN)/fishhouse demo build/demo
+	$(BIN)/python docs/generate.py build/demo
 
 bench: $(READY)
 	set -e; for script in benchmarks/bench_*.py; do $(BIN)/python $$script; done
 
 clean:
-	rm -rf $(VENV) build dist logs target warehouse.duckdb fishhouse-demo
+	rm -rf $(VENV) build dist logs target warehouse.duckdb
 
 $(READY): pyproject.toml constraints.txt
 	$(PYTHON) -m venv $(VENV)

@@ -183,11 +183,11 @@ def fabens(rng, n, size, violated):
 
 
 @case(
-    "tag_growth_fit(a, b, 1, 'predictive')",
+    "tag_growth_fit(a, b, 1, 'ols')",
     (10, 60),
     "fish",
     "L∞ differs between fish, with a CV of 0.1",
-    "tag_growth_fit, predictive",
+    "tag_growth_fit, ols",
 )
 def growth_line(rng, n, size, violated):
     linf = rng.normal(600, 60 * violated, (size, n))

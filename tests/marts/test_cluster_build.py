@@ -1,4 +1,7 @@
-"""Every scenario of the mart tests, built again on a real cluster that loses a worker."""
+"""Every scenario of the mart tests, built again on a real cluster that loses a worker.
+
+One partition also runs out of memory at its first try.
+"""
 
 import shutil
 import time
@@ -11,6 +14,14 @@ from tests.clustering import cluster, layout, mart_differences
 from tests.manual import example, start_shell
 
 OWN_MODEL = "select count(distinct waterbody) as lakes_n from {{ ref('cpue') }}"
+SHORT_OF_MEMORY = """
+from fishhouse.building import dbt
+def run(workspace, config, arguments, variables, run=dbt._run):
+    if variables[dbt.PARTITION] == "0" and dbt.THRIFTY in variables:
+        raise dbt.DbtError("Out of Memory Error")
+    run(workspace, config, arguments, variables)
+dbt._run = run
+"""
 
 
 def given_lakes_for_several_partitions(lakes):
@@ -34,7 +45,8 @@ def built(marts, tmp_path_factory):
     (workspace / "models").mkdir()
     (workspace / "models/lakes.sql").write_text(OWN_MODEL)
     shared.mkdir()
-    with cluster(base / "dask", 3) as (address, workers):
+    (base / "short.py").write_text(SHORT_OF_MEMORY)
+    with cluster(base / "dask", 3, "--preload", base / "short.py") as (address, workers):
         script = example("cluster.md", "--scheduler").replace("tcp://head-node:8786", address)
         script = script.replace("/mnt/shared", f'"{shared}"').strip() + " --partitions 2"
         with start_shell(script, workspace) as build:

@@ -109,3 +109,89 @@ def given_a_mesh_that_was_only_counted(lakes):
 def test_girth_curves_do_not_take_an_unmeasured_mesh_as_empty(marts):
     row = marts.one("girth_selectivity", waterbody="Counted mesh")
     assert (row["status"], row["optimal_girth_mm"]) == ("too_few_measured", None)
+
+
+def given_a_series_of_samples_with_tagging_that_kills(lakes):
+    events = [(1, "marked", 100), (2, "marked", 90), (2, "recaptured", 10)]
+    events += [(3, "unmarked", 80), (3, "recaptured", 20)]
+    lakes.add("tag_events", "occasion event fish_n", events, waterbody="Rough series", year=2020)
+    lakes.set("Rough series", "tagging_survival = 0.8")
+
+
+def test_only_the_marks_that_survive_are_at_large_in_a_series(marts):
+    row = marts.one("schnabel_estimates", waterbody="Rough series", method="schnabel")
+    assert row["abundance"] == approx((100 * 80 + 100 * 152) / 30)
+
+
+def given_an_index_with_long_sets_and_strays(lakes):
+    lake = {"waterbody": "Stray index"}
+    known = {2014 + at: fish_n for at, fish_n in enumerate([5, 20, 12, 30, 8, 16])}
+    stock = [(year, 3, 100 * fish_n) for year, fish_n in known.items()]
+    lakes.add("stock_at_age", "year age abundance", stock, **lake)
+    sets = [(year, year, 12) for year in [*known, 2021]] + [(2020, 2020, 36)]
+    lakes.add("net_sets", "set_id year soak_hours", sets, fleet="one mesh", **lake)
+    fish = [(year, year, fish_n) for year, fish_n in (known | {2020: 15, 2021: 9}).items()]
+    lakes.add("catches", "set_id year fish_n", [*fish, (None, 2021, 9)], age=3, **lake)
+    lakes.set("Stray index", "nights_efficiency = [1, 1.5]\nnatural_mortality = 0.3")
+
+
+def test_an_index_counts_nights_and_skips_a_survey_that_lacks_many_of_its_fish(marts):
+    rows = marts.where("stock_abundance", waterbody="Stray index", source="cpue")
+    assert {row["year"]: row["abundance"] for row in rows} == {2020: approx(1000)}
+
+
+def given_nets_for_density_that_lack_half_their_fish(lakes):
+    lake = {"waterbody": "Stray density", "year": 2020}
+    lakes.add("net_panels", "mesh_bar_mm length_m height_m", [(20, 30, 1.5)], fleet="one net")
+    lakes.add("net_sets", "set_id", [("a",)], fleet="one net", soak_hours=12, **lake)
+    lakes.add("catches", "set_id", [("a",), (None,)], mesh_bar_mm=20, length_mm=205, **lake)
+    lakes.add(
+        "net_retentions",
+        "mesh_bar_mm length_mm length_class_mm retention",
+        [(20, 200, 20, 0.5)],
+        waterbody="Stray density",
+        species="unknown",
+    )
+    lakes.set("Stray density", "swimming_speed_m_s = 0.1\nnet_capacity_per_m2 = 2")
+
+
+def test_density_needs_the_whole_catch(marts):
+    rows = marts.where("fish_density", waterbody="Stray density")
+    assert {(row["status"], row["fish_per_m3"]) for row in rows} == {("no_set_id", None)}
+
+
+def given_a_single_fish_with_only_a_total_weight(lakes):
+    fish = [(300, 0.8 * 10**-5.453 * 300**3.18)]
+    lakes.add(
+        "catches", "length_mm total_weight_g", fish, waterbody="Total only", species="walleye"
+    )
+
+
+def test_a_single_fishs_total_weight_is_its_weight(marts):
+    assert marts.one("size_indices", waterbody="Total only", category="all")["wr"] == approx(80)
+
+
+def given_a_tagged_fish_with_its_sex_in_capitals(lakes):
+    columns = "event tag_id observed_on sex"
+    lakes.add(
+        "tag_events", columns, [("marked", "1", "2020-06-01", "Female")], waterbody="Capitals"
+    )
+
+
+def test_sex_has_one_spelling(marts):
+    assert marts.one("capture_histories", waterbody="Capitals")["sex"] == "female"
+
+
+def given_rings_that_are_given_twice(lakes):
+    rings = [("same", 1, 1), ("same", 1, 1), ("same", 2, 2), ("differ", 1, 1), ("differ", 1, 1.5)]
+    fish = {"waterbody": "Twice", "length_mm": 300, "edge_radius_mm": 3}
+    lakes.add("annuli", "fish_id annulus radius_mm", rings, **fish)
+
+
+def test_a_repeated_ring_counts_once_unless_its_radii_differ(marts):
+    rows = marts.where("back_calculated_lengths", waterbody="Twice")
+    assert [(row["fish_id"], row["annulus"], row["radius_mm"], row["status"]) for row in rows] == [
+        ("differ", 1, None, "conflicting"),
+        ("same", 1, 1, "ok"),
+        ("same", 2, 2, "ok"),
+    ]

@@ -66,7 +66,7 @@ def test_each_years_rates(one, year):
     assert_recovers(row, "exploitation", F[year] / z * (1 - np.exp(-z)), 0.05)
 
 
-@pytest.mark.parametrize(("method", "years"), [("fabens", None), ("predictive", 1)])
+@pytest.mark.parametrize(("method", "years"), [("fabens", None), ("ols", 1)])
 def test_growth(one, method, years):
     row = one("tag_growth_fits", method=method, interval_years=years)
     assert_recovers(row, "linf_mm", 600, 0.03)

@@ -39,3 +39,16 @@ def test_a_row_may_stand_for_several_sets(sql):
     sets["times"][0] = 1.5
     fit = sql.value("select catch_rate(n, sets_n := times) from sets", sets=sets)
     assert (fit["status"], fit["rate"]) == ("invalid_input", None)
+
+
+def test_sets_may_come_as_their_mean_and_standard_deviation(sql):
+    catches = {1: [3, 0, 8, 5], 2: [14, 6, 9], 3: [20]}
+    sets = [{"nets": nets, "n": n} for nets, counts in catches.items() for n in counts]
+    summary = (
+        "select nets, avg(n) as mean, stddev(n) as sd, count(*) as times from sets group by all"
+    )
+    query = f"select catch_rate(mean, nets, sets_n := times, catch_sd := {{}}) from ({summary})"
+    fit = sql.value(query.format("sd"), sets=sets)
+    squares = sum((each["n"] - 5 * each["nets"]) ** 2 for each in sets)
+    assert (fit["rate"], fit["rate_se"]) == approx((65 / 13, (8 / 7 * squares) ** 0.5 / 13))
+    assert sql.value(query.format("null"))["status"] == "invalid_input"

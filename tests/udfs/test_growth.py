@@ -175,3 +175,17 @@ def test_hourly_readings_give_each_day_its_degree_days_once(sql):
     hours = "range(timestamp '2024-06-01', timestamp '2024-06-11', interval 1 hour)"
     got = sql.value(f"select temperature_mean(range, 10) from {hours}")
     assert (got["days_n"], got["degree_days"]) == (10, 100)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "growth_fit(age, 500 * (1 - exp(-0.3 * age)) + age % 2, n)",
+        "length_weight_fit(50 * age, age ^ 3 + age % 2, n)",
+        "maturity_fit(age, 1 / (1 + exp(4 - age)), n)",
+    ],
+)
+def test_a_row_without_a_count_is_left_out_with_a_note(sql, call):
+    rows = "select age, if(age = 5, null, 20) as n from range(1, 9) as ages(age)"
+    fit = sql.value(f"select {call} from ({rows})")
+    assert (fit["status"], fit["fish_n"], "NULL count" in fit["note"]) == ("ok", 140, True)

@@ -236,3 +236,65 @@ def test_a_table_is_read_to_full_precision_among_many_others(sql):
         from range(2000)"""
     )
     assert heights == approx([0.42] * 2000, rel=1e-12)
+
+
+def test_a_designed_fleet_can_be_read_by_fleet_curve(sql):
+    design = f"fleet_design({TRIANGLE}, [20, 25, 30], 4, 180, 270).nets"
+    row = sql.row(
+        f"select {design} as nets, fleet_curve({TRIANGLE}, nets, [225]).points[1] as point"
+    )
+    height = {20: (13 - 225 / 20) / 4, 25: 1, 30: (225 / 30 - 7) / 2}
+    expected = sum(net["nets_n"] * height[net["mesh_mm"]] for net in row["nets"]) / 4
+    assert row["point"]["efficiency"] == approx(expected)
+
+
+def test_two_peaks_have_no_limits_where_one_peak_is_not_rejected(sql):
+    query = """select selectivity_fit(mesh, length, n, curve := 'lognormal') as one,
+        selectivity_fit(mesh, length, n, curve := 'bilognormal') as two from cells"""
+    stocks = [declining_stock(lambda x, m: lognormal(x / m), 6000, seed) for seed in range(40)]
+    rows = [sql.row(query, cells=cells) for cells in stocks]
+    doubtful = [
+        row["two"]
+        for row in rows
+        if row["two"]["status"] == "ok" and row["one"]["deviance"] - row["two"]["deviance"] < 3.84
+    ]
+    assert len(doubtful) >= 3
+    ends = [f"{name}_{end}" for name in ("mode_mm", "mode_2_mm") for end in ("lower", "upper")]
+    assert {fit[end] for fit in doubtful for end in ends} == {None}
+
+
+def test_four_starts_find_helsers_best_surface_where_year_classes_make_it_fit_poorly(sql):
+    rng, meshes = np.random.default_rng(5), np.array([8, 10, 12.5, 15.5, 19.5, 24, 29, 35])
+    length = np.arange(55.0, 400, 10)[:, None]
+    mesh = np.broadcast_to(meshes, (len(length), len(meshes)))
+
+    def squares(p, share):
+        sigma = p[2] + p[3] * mesh
+        z = (length - p[0] - p[1] * mesh) / sigma
+        skew = 1 - p[4] * np.abs(sigma) ** 1.5 * (z - z**3 / 3) / 2
+        return (share - 10 * np.exp(-z * z / 2) / sigma / np.sqrt(2 * np.pi) * skew).ravel()
+
+    missed_n = 0
+    for _ in range(12):
+        means = rng.uniform(330, 420) * (1 - np.exp(-rng.uniform(0.2, 0.3) * np.arange(1, 9)))
+        stock = (
+            0.6 ** np.arange(8) * np.exp(-(((length / means - 1) / 0.08) ** 2) / 2) / means
+        ).sum(1)
+        catch = rng.poisson(60_000 * stock[:, None] * lognormal(length / mesh))
+        kept = (catch.sum(axis=0) >= 10) & catch.any(axis=1)[:, None]
+        share = catch / catch.sum(axis=0).clip(1)
+        starts = [
+            [rng.uniform(0, 60), rng.uniform(4, 9), -s * rng.uniform(4, 7.5), s, -0.005]
+            for s in rng.uniform(0.8, 3, 12)
+        ]
+        least = min(
+            2
+            * optimize.least_squares(
+                lambda p, y=share, k=kept: squares(p, y)[k.ravel()], start, x_scale="jac"
+            ).cost
+            for start in starts
+        )
+        cells = {"m": mesh.ravel(), "l": (length + 0 * mesh).ravel(), "n": catch.ravel()}
+        fit = sql.value("select helser_fit(m, l, n, starts := 4) from cells", cells=cells)
+        missed_n += fit["r_squared"] < 1 - least / (share[kept] ** 2).sum() - 1e-3
+    assert missed_n <= 1

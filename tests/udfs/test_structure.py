@@ -157,3 +157,14 @@ def test_a_key_that_is_used_as_given_must_sum_to_one(sql):
 def test_a_key_without_counts_gives_no_limit_at_either_end(sql):
     first = by_given_key(sql, [0.6, 0.4], "proportions")["ages"][0]
     assert (first["share"], first["share_lower"], first["share_upper"]) == (approx(0.6), None, None)
+
+
+def test_an_age_that_is_the_whole_sample_has_the_limits_of_its_aged_fish(sql):
+    query = """
+        select age_distribution(100 + 10 * class, 3, fish_n, key_n := 2).ages[1] as age
+        from range(40) as classes(class), range(200) as lakes(lake),
+            (select class % 3 * sqrt(class + lake) as fish_n)
+        group by lake
+    """
+    limits = [(row["age"]["share_lower"], row["age"]["share_upper"]) for row in sql.rows(query)]
+    assert limits == [approx((80 / (80 + 1.959964**2), 1))] * 200

@@ -177,7 +177,7 @@ def test_manzer_taylor_lines_match_scipy(sql):
     start = rng.uniform(150, 450, 60)
     end = 200 + 0.6 * start + rng.normal(0, 15, 60)
     query = "select tag_growth_fit(a, b, 2, ?) from t"
-    fit = sql.value(query, "predictive", t={"a": start, "b": end})
+    fit = sql.value(query, "ols", t={"a": start, "b": end})
     best, covariance = optimize.curve_fit(
         lambda x, linf, k: linf - (linf - x) * np.exp(-2 * k), start, end, [500, 0.2]
     )
@@ -186,7 +186,7 @@ def test_manzer_taylor_lines_match_scipy(sql):
     assert sql.value(query, "gm")["slope"] == approx(end.std() / start.std())
 
 
-@pytest.mark.parametrize("method", ["fabens", "predictive", "gm"])
+@pytest.mark.parametrize("method", ["fabens", "ols", "gm"])
 def test_growth_that_speeds_up_has_no_asymptote(sql, method):
     query = "select tag_growth_fit(l, 1.2 * l + l % 7, 1, ?) from range(100, 400, 10) as t(l)"
     fit = sql.value(query, method)
@@ -194,7 +194,7 @@ def test_growth_that_speeds_up_has_no_asymptote(sql, method):
 
 
 def test_a_line_refuses_mixed_intervals(sql):
-    query = "select tag_growth_fit(l, l + 9, 1 + l % 2, 'predictive') from range(100, 110) as t(l)"
+    query = "select tag_growth_fit(l, l + 9, 1 + l % 2, 'ols') from range(100, 110) as t(l)"
     assert sql.value(query)["status"] == "invalid_input"
 
 
@@ -215,7 +215,7 @@ def test_distances_follow_the_great_circle(sql):
     assert sql.value("select great_circle_km(91, 0, 0, 0)") is None
 
 
-@pytest.mark.parametrize("method", ["fabens", "predictive"])
+@pytest.mark.parametrize("method", ["fabens", "ols"])
 def test_an_asymptote_far_beyond_the_fish_is_marked(sql, method):
     fish = {"a": [200, 220, 240, 260, 280, 300], "b": [252, 268, 293, 308, 330, 350]}
     fit = sql.value(f"select tag_growth_fit(a, b, 1, '{method}') from fish", fish=fish)

@@ -12,6 +12,11 @@ def with_limits(name: str, value: Floats, se: Floats, limits: Limits) -> dict[st
     return {name: value, f"{name}_se": se, f"{name}_lower": limits[0], f"{name}_upper": limits[1]}
 
 
+def remark_uncounted(result: Result, groups: Groups, given: Bools, fish_n: Floats) -> None:
+    """For a fit that skips the rows whose values are `given` but whose count is not."""
+    result.remark(groups.any(given & ~known(fish_n)), "Rows with a NULL count are left out.")
+
+
 def checked_counts(*counts: Floats, groups: Groups | None = None) -> Result:
     """A result that refuses missing and negative counts, by row or by group."""
 

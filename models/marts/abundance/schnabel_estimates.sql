@@ -27,11 +27,13 @@ occasions as (
         sum(if(is_recapture, sampled_n, 0)) as recaptured_n,
         sum(if(keeps_mark, sampled_n, 0)) as released_n,
         sum(if(is_alive and not keeps_mark and not is_recapture, sampled_n, 0)) as unmarked_n,
-        sum(if(is_recapture and not keeps_mark, fish_n - sampled_n, 0)) as removed_n,
+        sum(if(is_new_mark and keeps_mark, sampled_n, 0) * (1 - tagging_survival)) as killed_n,
+        sum(if(is_recapture and not keeps_mark, fish_n - sampled_n, 0)) + killed_n as removed_n,
         bool_or(is_new_mark) as has_marking
     from captures
     semi join experiments using ({{ experiment }})
-    group by all
+    join (select waterbody, species, tagging_survival from {{ ref('int_settings') }}) using (waterbody, species)
+    group by {{ experiment }}, position
 ),
 
 fits as materialized (
@@ -39,6 +41,7 @@ fits as materialized (
         {{ experiment }}, method,
         {{ whole_count('sum(caught_n)') }} as caught_n,
         {{ whole_count('sum(recaptured_n)') }} as recaptured_n,
+        sum(killed_n) > 0 as is_corrected,
         sum(recaptured_n) filter (has_marking) as recaptured_in_marking_n,
         sum(caught_n * at_large_n) filter (has_marking) as chances_in_marking_n,
         schnabel(
@@ -77,7 +80,9 @@ select
     {{ unless_objected('abundance') }},
     coalesce(objection.status, if(is_long, 'not_closed', status)) as status,
     coalesce(objection.note, {{ notes(
-        "case when is_long then 'The samples span over a year, so the population was hardly closed.' end", 'note'
+        "case when is_long then 'The samples span over a year, so the population was hardly closed.' end",
+        "case when is_corrected then 'Corrected for tagging_survival.' end",
+        'note'
     ) }}) as note
 from judged
 order by {{ experiment }}, method

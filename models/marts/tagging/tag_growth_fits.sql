@@ -5,7 +5,7 @@ with from_fish as materialized (
         {{ keys }}, sex, 'tag_events' as input_table,
         tag_growth_fit(length_mm, recapture_mm, years, method := method) as fit
     from {{ ref('int_tag_growth') }}
-    cross join unnest(if(interval_years is null, ['fabens'], ['predictive', 'gm'])) as methods(method)
+    cross join unnest(if(interval_years is null, ['fabens'], ['ols', 'gm'])) as methods(method)
     group by {{ keys }}, rollup (sex)
     having sex is not null or grouping(sex) = 1
 ),
@@ -21,7 +21,7 @@ from_lines as materialized (
             min(mean_release_mm), min(mean_recapture_mm), min(slope), min(r), interval_years, method := method
         ) as fit
     from {{ ref('stg_tag_growth_lines') }}
-    cross join unnest(['predictive', 'gm']) as methods(method)
+    cross join unnest(['ols', 'gm']) as methods(method)
     group by {{ keys }}, sex
 ),
 

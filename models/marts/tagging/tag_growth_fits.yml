@@ -11,7 +11,7 @@ models:
       - {name: species, description: "{{ doc('species') }}"}
       - {name: input_table, description: "`tag_events`, or `tag_growth_lines`, which gives no limits."}
       - {name: sex, description: "Sex; NULL for all fish together."}
-      - {name: method, description: "`fabens`, from each fish's longest time at large, or a `predictive` or `gm` Manzer-Taylor line."}
+      - {name: method, description: "`fabens`, from each fish's longest time at large, or an `ols` or `gm` Manzer-Taylor line."}
       - {name: interval_years, description: "Whole years between a line's two lengths."}
       - {name: fish_n, description: "Fish in the fit."}
       - {name: linf_mm, description: "Asymptotic length."}

@@ -10,7 +10,7 @@ models:
       - {name: waterbody, description: "{{ doc('waterbody') }}"}
       - {name: species, description: "{{ doc('species') }}"}
       - {name: sex, description: "Sex of the growth line; NULL for all fish. Survival is that of all fish."}
-      - {name: growth_method, description: "`predictive` for the one-year line, or `fabens` where there is none."}
+      - {name: growth_method, description: "`ols` for the one-year line, or `fabens` where there is none."}
       - {name: years_after, description: "Years since the first descent."}
       - {name: direction, description: "The passage: `down` or `up`."}
       - {name: length_mm, description: "Length at this passage."}

@@ -40,7 +40,7 @@ class TaggingSettings(Strict):
     tagging_survival: Share = Field(
         default=1.0,
         description="Share of the fish released that survive being tagged. It corrects "
-        "`abundance_estimates`, `tag_exploitation` and `tag_mortality`.",
+        "`abundance_estimates`, `schnabel_estimates`, `tag_exploitation` and `tag_mortality`.",
     )
     vulnerable_length_mm: Positive | None = Field(
         default=None,

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishhouse_udfs.arrays import Array, Floats, Ints
+from fishhouse_udfs.counts import remark_uncounted
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.groups import Groups, blocks
 from fishhouse_udfs.numerics.intervals import slopes_of, t_quantile
 from fishhouse_udfs.numerics.least_squares import least_squares
 from fishhouse_udfs.numerics.newton import Optimum
 from fishhouse_udfs.numerics.regression import normal_aic
-from fishhouse_udfs.numerics.validity import HUGE
+from fishhouse_udfs.numerics.validity import HUGE, known
 from fishhouse_udfs.result import Result
 
 MAX_AGE = 1000
@@ -126,7 +127,8 @@ def growth_fit(
     used = (age >= 0) & (age < MAX_AGE) & (length_mm > 0) & (length_mm < HUGE)
     used &= (fish_n > 0) & (fish_n < HUGE)
     if not used.all():
-        given = ~(np.isnan(age) | np.isnan(length_mm) | np.isnan(fish_n)) & (fish_n != 0)
+        remark_uncounted(result, groups, known(age, length_mm), fish_n)
+        given = known(age, length_mm, fish_n) & (fish_n != 0)
         result.refuse(
             groups.any(given & ~used), "invalid_input", "An age, length or count is impossible."
         )

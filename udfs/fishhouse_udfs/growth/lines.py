@@ -4,6 +4,7 @@ import numpy as np
 from scipy import special
 
 from fishhouse_udfs.arrays import Bools, Floats
+from fishhouse_udfs.counts import remark_uncounted
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, Struct, estimate
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import t_quantile
@@ -23,6 +24,7 @@ def checked_line(
 ) -> Line:
     """The line through the `given` rows, each standing for `count` points."""
     count = np.ones(len(x)) if count is None else count
+    remark_uncounted(result, groups, given, count)
     given = given & known(count) & (count != 0)
     points = groups.where(given)
     if points is not groups:

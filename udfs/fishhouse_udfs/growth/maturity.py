@@ -3,6 +3,7 @@
 import numpy as np
 
 from fishhouse_udfs.arrays import Floats
+from fishhouse_udfs.counts import remark_uncounted
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.growth.ogives import Ogives
 from fishhouse_udfs.numerics.groups import Groups
@@ -18,6 +19,7 @@ def maturity_fit(
     groups: Groups, x: Floats, mature: Floats, fish_n: Floats, level: Floats, ci: str
 ) -> Result:
     result = Result(groups.size)
+    remark_uncounted(result, groups, known(x, mature), fish_n)
     used = known(x, mature, fish_n) & (fish_n != 0)
     fish, x, mature, fish_n = groups.where(used), x[used], mature[used], fish_n[used]
     result.refuse(fish.count() == 0, "no_data", "No fish has a known maturity and size or age.")

@@ -17,7 +17,7 @@ BLOCK_CELLS = 100_000
 def fleet_curve(fit: dict[str, Any], nets: Cells, lengths_mm: Cells) -> Result:
     curves, owner, length = AnyCurves(fit), lengths_mm.owner, lengths_mm["value"]
     result, points = Result(curves.size), Groups(owner, curves.size)
-    effort = Groups(nets.owner, curves.size).sum(nets["effort"])
+    effort = Groups(nets.owner, curves.size).sum(_effort(nets))
     efficiency = pooled_efficiency(curves, nets, owner, length) / effort[owner]
     top = points.max(efficiency)
     result.refuse(
@@ -29,8 +29,12 @@ def fleet_curve(fit: dict[str, Any], nets: Cells, lengths_mm: Cells) -> Result:
     return result
 
 
+def _effort(nets: Cells) -> Floats:
+    return np.where(np.isnan(nets["effort"]), nets["nets_n"], nets["effort"])
+
+
 def impossible_nets(nets: Cells, size: int) -> Bools:
-    return Groups(nets.owner, size).any(~positive(nets["mesh_mm"]) | ~non_negative(nets["effort"]))
+    return Groups(nets.owner, size).any(~positive(nets["mesh_mm"]) | ~non_negative(_effort(nets)))
 
 
 def pooled_efficiency(curves: AnyCurves, nets: Cells, owner: Ints, length: Floats) -> Floats:
@@ -38,7 +42,7 @@ def pooled_efficiency(curves: AnyCurves, nets: Cells, owner: Ints, length: Float
     nets_n, lengths_n = (Groups(each, curves.size).count() for each in (nets.owner, owner))
     first_net, first_length = (np.cumsum(each) - each for each in (nets_n, lengths_n))
     weight, pooled = (
-        curves.power(nets.owner, nets["mesh_mm"]) * nets["effort"],
+        curves.power(nets.owner, nets["mesh_mm"]) * _effort(nets),
         np.zeros(len(owner)),
     )
     for members in blocks(np.frexp(lengths_n)[1], nets_n * lengths_n, BLOCK_CELLS):
@@ -55,7 +59,11 @@ def pooled_efficiency(curves: AnyCurves, nets: Cells, owner: Ints, length: Float
 NETS = Items(
     "nets",
     "Every mesh fished.",
-    (Field("mesh_mm", "Mesh, in the measure of the fit."), Field("effort", "Its effort or area.")),
+    (
+        Field("mesh_mm", "Mesh, in the measure of the fit."),
+        Field("effort", "Its effort or area."),
+        Field("nets_n", "Its nets, as `fleet_design` gives them; used where there is no effort."),
+    ),
 )
 
 FLEET_CURVE = Function(

@@ -160,13 +160,13 @@ TAG_GROWTH_FIT = Function(
     summary="Von Bertalanffy's L∞ and K from the growth of tagged fish.",
     details="""
         `fabens` fits the increment (L∞ - L)(1 - exp(-K years)) by least squares, for any times at
-        large; its `slope` and `intercept_mm` are those of one year. `predictive` and `gm` are
+        large; its `slope` and `intercept_mm` are those of one year. `ols` and `gm` are
         Manzer-Taylor lines by ordinary and geometric-mean regression, whose slope is
         exp(-K years). Their times at large may range over at most half their mean.
 
         L∞ has Fieller's limits, and no upper one unless K is clearly above zero.
     """,
-    arguments=(*PAIRS, Choice("method", "The fit.", ("fabens", "predictive", "gm")), LEVEL),
+    arguments=(*PAIRS, Choice("method", "The fit.", ("fabens", "ols", "gm")), LEVEL),
     fields=(
         *estimate("linf_mm", LINF),
         *estimate("k", K),
@@ -199,7 +199,7 @@ TAG_GROWTH_LINE = Function(
         Number("slope", "Slope of the ordinary regression."),
         Number("r", "Correlation coefficient; only `gm` needs it.", None),
         Number("years", "Time between the two lengths.", 1),
-        Choice("method", "The line.", ("predictive", "gm")),
+        Choice("method", "The line.", ("ols", "gm")),
     ),
     fields=(Field("linf_mm", LINF), Field("k", K), *LINE),
     statuses=LINE_STATUSES,

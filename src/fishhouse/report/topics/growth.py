@@ -123,7 +123,7 @@ def _back_calculated(stock: Stock) -> Exhibit:
 def _from_tags(stock: Stock) -> Exhibit:
     method = (
         "Von Bertalanffy growth from the lengths of tagged fish at release and recapture, by "
-        "Fabens's fit or a Manzer-Taylor line (predictive, or geometric mean: gm). L∞ is the "
+        "Fabens's fit or a Manzer-Taylor line (ordinary: ols; geometric mean: gm). L∞ is the "
         "length that old fish approach, and k how fast."
     )
     exhibit = Exhibit("tag-growth", "Growth of tagged fish", method, "tag_growth_fits")
