@@ -110,6 +110,20 @@ def test_limits_are_exact_where_yield_is_proportional_to_recruits(sql):
         assert mesh["probability_best"] in (0, 1)
 
 
+def test_the_most_recruits_drawn_give_the_least_in_meshes_that_fish_barely_reach(sql):
+    meshes = [44, 46, 48, 50, 52]
+    query = f"""select mesh_advice(model, {meshes}, 900, replicates := 39, seed := range).meshes
+        as meshes from t, range(30) order by range"""
+    proportional = sql.rows(query, t=[{"model": lake(by_density=0.0, recruits_cv=0.3)}])
+    crowded = sql.rows(query, t=[{"model": lake(recruits_cv=0.3)}])
+    for plain, row in zip(proportional, crowded, strict=True):
+        most = 4000 * plain["meshes"][0]["yield_kg_upper"] / plain["meshes"][0]["yield_kg"]
+        runs = ", ".join(f"equilibrium_yield(model, [{m}], 900, {most}).yield_kg" for m in meshes)
+        assert [mesh["yield_kg_lower"] for mesh in row["meshes"]] == approx(
+            ask(sql, f"[{runs}]", lake()), rel=0.01, abs=0.05
+        )
+
+
 def test_the_limits_show_that_a_few_more_recruits_would_stunt_the_stock(sql):
     def sustained(recruits):
         return ask(sql, f"equilibrium_yield(model, [30], 10000, {recruits})", lake())["yield_kg"]

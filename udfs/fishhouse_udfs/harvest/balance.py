@@ -17,6 +17,8 @@ from fishhouse_udfs.harvest.model import one_year_older
 PASSES = 15
 ROUGH, FINE = 5e-4, 1e-6
 """Errors of log density. The first is far finer than percentiles of some hundred draws can show."""
+STRAIGHT = 0.02
+"""The largest share of a yield to read off a line: it bends where fish barely reach a mesh."""
 
 
 def shortcut(scenarios: Scenarios, outcome: Outcome) -> tuple[Floats, Floats]:
@@ -46,9 +48,13 @@ def balance(scenarios: Scenarios, start: Floats, close: float) -> tuple[Floats, 
         step = -excess / np.minimum(np.where(np.isnan(slope), -2, slope), -0.5)
         # The last step is read off the line through two passes, whose error is of this order.
         is_near = (slope < -0.5) & (np.abs(step) * (np.abs(step) + np.abs(stride)) < close / 4)
+        ahead = step / stride * (yield_kg - last_kg)
+        is_near &= np.abs(ahead) <= STRAIGHT * yield_kg
         done = going & (is_near | (np.abs(excess) < close))
-        ahead = np.where(is_near, step / stride * (yield_kg - last_kg), 0)
-        found[:, rows[done]] = np.maximum(yield_kg + ahead, 0)[done], np.exp(x + step)[done]
+        found[:, rows[done]] = (
+            (yield_kg + np.where(is_near, ahead, 0))[done],
+            np.exp(x + step)[done],
+        )
         going &= ~done & np.isfinite(excess)
         if not going.any():
             break
