@@ -1,6 +1,8 @@
 """The only code between DuckDB's Arrow batches and the estimators' numpy arrays."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
+from threading import Lock
 from typing import Any
 
 import numpy as np
@@ -27,11 +29,17 @@ ARROW_TYPES = {
     "varchar": pa.string(),
 }
 ROWS = "_rows"
+ONE_AT_A_TIME = Lock()
+"""A formula's steps are so short that two threads would spend their time handing over the GIL."""
 
 
 def evaluate(function: Function, batch: pa.ChunkedArray) -> pa.Array:
     """Run a function on a batch of calls, once for each combination of choices in it."""
-    calls = batch.combine_chunks()
+    with ONE_AT_A_TIME if function.is_formula else nullcontext():
+        return _evaluate_by_choice(function, batch.combine_chunks())
+
+
+def _evaluate_by_choice(function: Function, calls: pa.StructArray) -> pa.Array:
     choices = [
         _choice_codes(function, each, calls.field(each.name))
         for each in function.arguments

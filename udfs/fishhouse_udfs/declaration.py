@@ -154,6 +154,11 @@ class Function:
         return (*self.fields, STATUS, NOTE) if self.fields else ()
 
     @property
+    def is_formula(self) -> bool:
+        """Whether each result comes from a few single values."""
+        return not (self.aggregate or any(isinstance(x, Struct | Items) for x in self.arguments))
+
+    @property
     def row_arguments(self) -> Sequence[Argument]:
         """The arguments that an aggregate collects from the rows of a group."""
         if not self.aggregate:
