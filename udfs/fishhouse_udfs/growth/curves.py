@@ -32,6 +32,10 @@ class Curve:
     gap_at_t0: Callable[[Array], Array | float]
     """The asymptote less the value at t0, given the asymptote."""
 
+    def length_at(self, age: Floats, linf: float, k: float, t0: float) -> Array:
+        top = self.to_scale(np.asarray(linf))
+        return self.to_length(top - self.gap_at_t0(top) * np.exp(-k * (age - t0)))
+
 
 CURVES = {
     "von_bertalanffy": Curve(lambda x: x, lambda y: y, lambda x: 1.0, lambda top: top),

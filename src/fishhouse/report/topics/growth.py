@@ -1,5 +1,4 @@
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,13 +11,9 @@ from fishhouse.report.exhibit import Exhibit, is_sound
 from fishhouse.report.stocks import Row, Stock, grouped, having
 from fishhouse.report.topics.lengths import RAW_IS_SOUND, sample_name
 from fishhouse.report.wording import count, estimate, length_axis, text, words
+from fishhouse_udfs.growth.curves import CURVES
 
-# Length over L∞, given u = exp(-k (age - t0)), as `growth_fit` defines them.
-CURVES: dict[str, tuple[str, Callable[[Any], Any]]] = {
-    "von_bertalanffy": ("Von Bertalanffy", lambda u: 1 - u),
-    "gompertz": ("Gompertz", lambda u: np.exp(-u)),
-    "logistic": ("Logistic", lambda u: 1 / (1 + u)),
-}
+NAMES = {"von_bertalanffy": "Von Bertalanffy", "gompertz": "Gompertz", "logistic": "Logistic"}
 
 READ_MEANS = """(
     select waterbody, species, survey, age, avg(capture_length_mm) as mean_length_mm
@@ -41,7 +36,7 @@ def _at_capture(stock: Stock) -> Exhibit:
     )
     exhibit = Exhibit("growth", "Growth", method, "growth_fits")
     fits = stock.rows("growth_fits", survey=None, sex=None, by="length_type curve")
-    labels = {"Length": text("length_type"), "Curve": lambda fit: CURVES[fit["curve"]][0]}
+    labels = {"Length": text("length_type"), "Curve": lambda fit: NAMES[fit["curve"]]}
     columns = {
         "Fish": count("fish_n"),
         "L∞ (mm)": estimate("linf_mm"),
@@ -75,9 +70,9 @@ def _means(stock: Stock, fit: Row, is_one_type: bool) -> list[Row]:
 def _draw_curve(axes: Axes, fit: Row, means: list[Row]) -> None:
     ages = values(means, "age")
     points(axes, ages, means, "mean_length_mm", "Mean of one sample")
-    name, shape = CURVES[fit["curve"]]
+    name, curve = NAMES[fit["curve"]], CURVES[fit["curve"]]
     x = np.linspace(ages.min(), ages.max(), 60)
-    lengths = fit["linf_mm"] * shape(np.exp(-fit["k"] * (x - fit["t0"])))
+    lengths = curve.length_at(x, fit["linf_mm"], fit["k"], fit["t0"])
     axes.plot(x, lengths, "-" if is_sound(fit) else ":", color=INK, label=f"{name} curve")
     if not is_sound(fit):
         flag_doubt(axes)
