@@ -1,6 +1,6 @@
 """Least squares for the skew-normal surface of Helser, as Hansen et al. (1997) fit it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -16,6 +16,8 @@ FEWEST_FISH = 10
 STEPS, CHUNK_CELLS = 150, 30_000
 ROUGH, PRECISE = 1e-4, 1e-8
 """Tolerances: for the starts and the bootstrap's refits, and for the optimum that is reported."""
+NARROWEST = 1e-7
+"""A search that takes a mesh's σ below this has run into zero, where rounding alone can stop it."""
 OF_MESH, BY_MESH = np.array([[0, 0, 1, 1, 2], [0, 1, 0, 1, 0]])
 """Each parameter moves a mesh's μ, σ or q, in proportion to this power of the mesh."""
 
@@ -117,16 +119,22 @@ class Surface:
             )
 
         chunked = partial(in_chunks, sums, size=CHUNK_CELLS // self.share[0].size)
-        return minimise_squares(chunked, start, tolerance, STEPS, poor_fit=True)
+        found = minimise_squares(chunked, start, tolerance, STEPS, poor_fit=True)
+        is_wide = self._sigma(found.parameters, owner).min(axis=1) > NARROWEST
+        return replace(found, converged=found.converged & is_wide)
+
+    def _sigma(self, parameters: Floats, owner: Ints) -> Floats:
+        width, widening = parameters.T[2:4, :, None]
+        return np.where(self.is_fitted[owner], width + widening * self.mesh[owner, 0], 1.0)
 
     def _cells(self, parameters: Floats, owner: Ints) -> tuple[Floats, Floats, Floats, Floats]:
         """The surface, and its slopes in a mesh's μ and σ and in q, each as two factors.
 
         The first of each is [problem, mesh], and the second [class, problem, mesh].
         """
-        centre, rise, width, widening, skew = parameters.T[..., None]
+        centre, rise, _, _, skew = parameters.T[..., None]
         mesh, (length, used) = self.mesh[owner, 0], self._by_class.take(owner, axis=2)
-        sigma = np.where(self.is_fitted[owner], width + widening * mesh, 1.0)
+        sigma = self._sigma(parameters, owner)
         height, lean = self.height[owner, None] / sigma, sigma * np.sqrt(sigma) / 6
         # In place, since this is where the time goes.
         z = np.subtract(length, centre + rise * mesh, out=length)
