@@ -56,6 +56,14 @@ def demo(demo_folder, demo_output):
     return Sql(demo_folder)
 
 
+@pytest.fixture(scope="session")
+def postgres():
+    from tests.postgres import running
+
+    with running() as server:
+        yield server
+
+
 @pytest.fixture
 def workspace(tmp_path):
     run("init", tmp_path / "work")
