@@ -13,6 +13,7 @@ STANDING = {
 
 DOUBTS = {
     "above_one": "A share or a survival came out above 1.",
+    "beyond_growth": "A length limit or a mesh is for larger fish than the stock grows.",
     "conflicting": "The rows that it rests on contradict each other.",
     "diverged": "The modelled stock grows without limit.",
     "exhausted": "More fish were caught than the starting number allows.",
@@ -33,6 +34,7 @@ DOUBTS = {
     "no_dates": "Too many records lack a date.",
     "no_depletion": "The catches do not fall from pass to pass.",
     "no_key": "No length class with fish is in the age-length key.",
+    "no_mature_fish": "No fish is known to be mature, so there is no spawning potential.",
     "no_recaptures": "No marked fish was recaptured.",
     "no_set_id": "Too much of the catch belongs to no known set.",
     "no_unmarked": "The unmarked fish caught with the recaptures are not recorded.",
@@ -67,6 +69,7 @@ DOUBTS = {
     "too_few_passes": "There are too few passes.",
     "too_few_points": "There are too few points for the line or the test.",
     "too_few_sets": "Too few sets caught fish.",
+    "too_few_spawners": "The fishing leaves less spawning potential than `spr_limit`.",
     "too_few_steps": "The fish turn too seldom during the soak for this model of movement.",
     "too_few_waters": "There are too few waters to compare or to pool.",
     "too_few_years": "There are too few years.",

@@ -1,0 +1,1 @@
+"""Length limits and meshes, compared per recruit."""
