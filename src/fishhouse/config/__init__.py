@@ -14,6 +14,7 @@ from fishhouse.config.sources import BACKSLASHES, Answers, Column, Join, Source,
 from fishhouse.errors import FishhouseError, suggestion
 from fishhouse.settings import AllSettings
 from fishhouse.settings.base import Strict
+from fishhouse.settings.fishing_rules import LengthLimit
 from fishhouse.settings.names import naming_faults
 from fishhouse.workspace import CONFIG
 
@@ -65,7 +66,18 @@ def parse_source(mapping: dict[str, Any]) -> Source:
 def _explain(error: ErrorDetails) -> str:
     where = ".".join(part for part in error["loc"] if isinstance(part, str))
     if error["type"] == "extra_forbidden":
-        models = (Config, Findings, Vouch, Source, Column, Wide, Join, Answers, AllSettings)
+        models = (
+            Config,
+            Findings,
+            Vouch,
+            Source,
+            Column,
+            Wide,
+            Join,
+            Answers,
+            AllSettings,
+            LengthLimit,
+        )
         keys = [key for model in models for key in model.model_fields]
         key = str(error["loc"][-1])
         hint = " It belongs under another heading." if key in keys else suggestion(key, keys)

@@ -4,6 +4,7 @@ from pydantic import Field
 
 from fishhouse.settings.base import Scope
 from fishhouse.settings.fishery import FisherySettings
+from fishhouse.settings.fishing_rules import FishingRuleSettings
 from fishhouse.settings.monitoring import MonitoringSettings
 from fishhouse.settings.netting import NettingSettings
 from fishhouse.settings.quality import QualitySettings
@@ -11,7 +12,12 @@ from fishhouse.settings.tagging import TaggingSettings
 
 
 class Settings(
-    QualitySettings, FisherySettings, TaggingSettings, MonitoringSettings, NettingSettings
+    QualitySettings,
+    FishingRuleSettings,
+    FisherySettings,
+    TaggingSettings,
+    MonitoringSettings,
+    NettingSettings,
 ):
     """Natural mortality, terminal F and swimming speed have no default: none would be safe."""
 

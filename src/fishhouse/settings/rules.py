@@ -20,8 +20,9 @@ BY_AGE = pa.list_(pa.struct({"from_age": pa.int64(), "value": pa.float64()}))
 def setting_rules(settings: AllSettings) -> pa.Table:
     """One row per level, with NULL for what it leaves alone. The highest precedence wins."""
     schema = {"waterbody": pa.string(), "species": pa.string(), "precedence": pa.int64()}
-    for name, declared in Settings.model_json_schema()["properties"].items():
-        schema[name] = _arrow_type(declared)
+    declarations = Settings.model_json_schema()
+    for name, declared in declarations["properties"].items():
+        schema[name] = _arrow_type(declared, declarations["$defs"])
     return pa.Table.from_pylist(list(_rules(settings)), pa.schema(schema))
 
 
@@ -32,14 +33,17 @@ def waterbody_setting_rules(settings: AllSettings) -> pa.Table:
     return rules.filter(rules["species"].is_null()).select(names)
 
 
-def _arrow_type(declared: dict[str, Any]) -> pa.DataType:
+def _arrow_type(declared: dict[str, Any], tables: dict[str, Any]) -> pa.DataType:
     declared = declared.get("anyOf", [declared])[0]
+    if "$ref" in declared:
+        members = tables[declared["$ref"].rpartition("/")[2]]["properties"]
+        return pa.struct({name: _arrow_type(each, tables) for name, each in members.items()})
     if declared["type"] == "array":
-        return pa.list_(_arrow_type(declared["items"]))
+        return pa.list_(_arrow_type(declared["items"], tables))
     if declared.get("by_age"):
         return BY_AGE
     if declared["type"] == "object":
-        return pa.map_(pa.string(), _arrow_type(declared["additionalProperties"]))
+        return pa.map_(pa.string(), _arrow_type(declared["additionalProperties"], tables))
     return ARROW_TYPES[declared["type"]]
 
 
@@ -57,6 +61,6 @@ def _rules(settings: AllSettings) -> Iterator[dict[str, Any]]:
 def _rule(level: Settings, **scope: object) -> dict[str, Any]:
     given = level.model_dump(include=set(Settings.model_fields), exclude_unset=True)
     return scope | {
-        name: sorted(value.items()) if isinstance(value, dict) else value
+        name: sorted(value.items()) if isinstance(getattr(level, name), dict) else value
         for name, value in given.items()
     }
