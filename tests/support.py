@@ -3,8 +3,10 @@
 import csv
 import json
 import os
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pyarrow as pa
@@ -116,6 +118,8 @@ class Scenarios:
     def __init__(self):
         self.tables = {}
         self.settings = []
+        self.sources = []
+        self.scripts = []
 
     def add(self, table, columns, rows, **constants):
         names = columns.split()
@@ -125,9 +129,16 @@ class Scenarios:
     def set(self, waterbody, toml):
         self.settings.append(f"[settings.waterbody.{json.dumps(waterbody)}]\n{toml}")
 
+    def query(self, script, source):
+        """Rows that `script` puts in agency.sqlite, and the rest of a source that reads them."""
+        self.scripts.append(script)
+        self.sources.append(f'[[sources]]\nurl = "sqlite:///agency.sqlite"\n{source}')
+
     def build(self, folder):
         run("init", folder)
-        sources = []
+        with closing(sqlite3.connect(folder / "agency.sqlite")) as database:
+            database.executescript(";".join(self.scripts))
+        sources = list(self.sources)
         for table, rows in self.tables.items():
             write_csv(folder / f"{table}.csv", rows)
             sources.append(f'[[sources]]\npath = "{table}.csv"\ntable = "{table}"')
@@ -140,5 +151,6 @@ class Scenarios:
         return sorted(
             (each["finding"], each["value"])
             for each in warehouse.rows("from data_findings where line is not null")
-            if self.tables[each["input_table"]][each["line"] - 2].get("waterbody") == waterbody
+            if each["row_key"] is None
+            and self.tables[each["input_table"]][each["line"] - 2].get("waterbody") == waterbody
         )

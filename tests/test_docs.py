@@ -20,6 +20,7 @@ RUN_BY = {
     "README.md": (3, "test_docs.py; app/test_package.py installs, and .ci/run calls make"),
     "bi.md": (2, "test_docs.py"),
     "cluster.md": (1, "marts/test_cluster_build.py"),
+    "databases.md": (2, "loading/test_databases.py"),
     "findings.md": (2, "test_docs.py"),
     "first-estimate.md": (8, "loading/test_builds.py"),
     "loading.md": (1, "test_docs.py"),

@@ -24,3 +24,5 @@ sources:
         description: One row per line of a file that could not be read, with its cells and the reason.
       - name: load_doubts
         description: One row per reading of a file that is in doubt. Line 0 is the whole file.
+      - name: row_keys
+        description: One row per row that a query gave, with the key that it has in its database.

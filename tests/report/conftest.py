@@ -91,10 +91,12 @@ EDITS = f"""
         ('Other', 'harvest.csv', 3), ('Other', 'harvest.csv', 4);
     delete from data_findings;
     insert into data_findings
-    select 'warning', 'gap', 'harvests', 'harvest.csv', range, 'year', null, 'Fill it.', 'cpue'
+    select 'warning', 'gap', 'harvests', 'harvest.csv', range, 'year', null, 'Fill it.', 'cpue',
+        null
     from range(2, 5);
     insert into data_findings values
-        ('error', 'untraced', 'catches', $w${HOSTILE}$w$, 7, 'age', '<i>9', 'Mend it.', 'cpue');
+        ('error', 'untraced', 'catches', $w${HOSTILE}$w$, 7, 'age', '<i>9', 'Mend it.', 'cpue',
+        null);
 """  # fmt: skip
 
 

@@ -12,7 +12,8 @@ with findings as (
 -- Distinct, because one line of a wide file gives several rows, which may share a problem.
 select distinct on (finding, input_table, file, line, column_name, value)
     if(held.is_held, 'error', severity) as severity,
-    findings.* replace (coalesce(marts_affected, feeds.marts, '') as marts_affected)
+    findings.* replace (coalesce(marts_affected, feeds.marts, '') as marts_affected),
+    row_key
 from findings
 left join {{ ref('finding_kinds') }} using (finding)
 left join {{ ref('int_input_feeds') }} as feeds using (input_table)
@@ -21,6 +22,9 @@ left join (
     from {{ ref('int_doubts') }}
     where is_held
 ) as held using (finding, input_table, file, line, column_name, value)
+left join (
+    select input_table, source_file as file, source_line as line, row_key from {{ source('fishhouse_loads', 'row_keys') }}
+) as keys using (input_table, file, line)
 where not {{ is_vouched('findings', 'file', 'line', source('fishhouse_workspace', 'vouches')) }}
     and not (finding = 'impossible_value' and exists (
         from {{ ref('int_missing_years') }} as years

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from fishhouse.config import Config
 from fishhouse.errors import FishhouseError, counted
-from fishhouse.load.problems import SHOWN, quoted
+from fishhouse.load.problems import SHOWN, place_in, quoted
 from fishhouse.text.sql import literal
 from fishhouse.workspace import CONFIG
 from fishhouse.workspace.connection import in_memory
@@ -16,19 +16,20 @@ def review_findings(built: Path, config: Config) -> list[str]:
     with in_memory() as connection:
         connection.execute(f"attach {literal(built)} as built (read_only)")
         kinds = connection.execute(
-            "select severity, finding, count(*), min((file, line)) from built.data_findings "
-            "group by all order by all"
+            "select severity, finding, count(*), min((file, line, row_key)) "
+            "from built.data_findings group by all order by all"
         ).fetchall()
         fatal = connection.execute(
-            "select finding, file, line, value, advice, count(*) over () from built.data_findings "
+            "select finding, file, line, row_key, value, advice, count(*) over () "
+            "from built.data_findings "
             "where list_has_any(?::varchar[], [severity, finding]) "
             f"order by file, line, finding limit {SHOWN}",
             [config.findings.fail_on],
         ).fetchall()
     if fatal:
         lines = [
-            f"{_place(file, line)}: {finding}, {quoted(value or '')}. {advice}"
-            for finding, file, line, value, advice, _ in fatal
+            f"{place_in(file, line, key)}: {finding}, {quoted(value or '')}. {advice}"
+            for finding, file, line, key, value, advice, _ in fatal
         ]
         verdict = (
             f"The build stopped at {counted(fatal[0][-1], 'finding')} under fail_on in {CONFIG}. "
@@ -39,10 +40,6 @@ def review_findings(built: Path, config: Config) -> list[str]:
     lines = []
     for severity, finding, number, first in kinds:
         totals[severity] += number
-        lines.append(f"  {number:,} {finding} ({severity}), first in {_place(*first)}")
+        lines.append(f"  {number:,} {finding} ({severity}), first in {place_in(*first)}")
     summary = " and ".join(counted(number, severity) for severity, number in totals.items())
     return [f'The data has {summary}: fishhouse sql "from data_findings"', *lines] if kinds else []
-
-
-def _place(file: str, line: int | None) -> str:
-    return f"{file}, line {line}" if line else file

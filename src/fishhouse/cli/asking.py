@@ -51,8 +51,9 @@ def unanswered(questions: list["Asked"], problems: list[str]) -> FishhouseError:
     required = [each for each in questions if not each.question.is_optional]
     lines = [*problems, ""] if problems else []
     for asked in sorted(questions, key=lambda each: each.question.is_optional):
-        is_located = any(f", line {asked.question.line}:" in each for each in problems)
-        shown = replace(asked, question=replace(asked.question, line=0)) if is_located else asked
+        place = asked.question.row_key or f"line {asked.question.line}"
+        unplaced = replace(asked, question=replace(asked.question, line=0, row_key=""))
+        shown = unplaced if any(f", {place}:" in each for each in problems) else asked
         lines += [_wording(shown, f"--answer {asked.key}=..."), ""]
     options = [f"{each.key}={each.question.suggested or '?'}" for each in required]
     lines.append(
@@ -67,7 +68,7 @@ def _wording(asked: "Asked", option: str = "") -> str:
     from fishhouse.load.problems import located
 
     question = asked.question
-    lines = [located(asked.file, question.line, question.text)]
+    lines = [located(asked.file, question.line, question.text, question.row_key)]
     if option:
         lines.append(f"  {option}{' (may be left out)' if question.is_optional else ''}")
     width = min(max(map(len, question.choices), default=0), 24)

@@ -41,9 +41,14 @@ def _option(metavar: str, description: str) -> Any:
 
 def load(
     context: typer.Context,
-    files: Annotated[list[Path], typer.Argument(metavar="FILE...")],
+    files: Annotated[list[str], typer.Argument(metavar="FILE...")],
     table: Annotated[str | None, _option("NAME", "The input table to fill.")] = None,
     sheet: Annotated[str | None, _option("NAME", "The sheet of a workbook.")] = None,
+    query: Annotated[str | None, _option("SQL", "The rows to take from a database.")] = None,
+    key: Annotated[
+        list[str] | None, _option("COLUMN", "What findings cite those rows by. May be repeated.")
+    ] = None,
+    part: Annotated[str | None, _option("NAME", "A name for a second query for a table.")] = None,
     decimal: Annotated[str | None, _option(".|,", "The decimal mark.")] = None,
     date_order: Annotated[str | None, _option("dmy|mdy|ymd", "How to read 6/7/2023.")] = None,
     encoding: Annotated[str | None, _option("NAME", "The code page of a text file.")] = None,
@@ -63,11 +68,15 @@ def load(
 
     A file's sources in fishhouse.toml say how. If it has none, its headers are recognised, what
     they leave open is asked, and the mapping is added there for you to edit.
+
+    With --query, FILE is a database: a file of SQLite, DuckDB or Access, or a URL such as
+    'postgresql://reader:${PASSWORD}@server/fish', in which ${NAME} is an environment variable.
     """
     from fishhouse.load.request import Request
 
     options = {
         "table": table,
+        "part": part,
         "decimal": decimal,
         "date_order": date_order,
         "encoding": encoding,
@@ -76,7 +85,8 @@ def load(
     flags = {name: value for name, value in options.items() if value is not None}
     opened = open_workspace(context, workspace)
     with nullcontext() if dry_run else opened.locked():
-        request = Request.of(opened, files, sheet, flags, parse_answers(answer or []))
+        answers = parse_answers(answer or [])
+        request = Request.of(opened, files, sheet, query, key or [], flags, answers)
         outcome = _settled(request)
         if outcome.mappings:
             _say_mappings(outcome)

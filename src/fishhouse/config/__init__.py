@@ -11,6 +11,7 @@ from pydantic_core import ErrorDetails
 
 from fishhouse.config.findings import Findings, Vouch
 from fishhouse.config.sources import BACKSLASHES, Answers, Column, Join, Source, Wide
+from fishhouse.config.urls import NO_PASSWORD
 from fishhouse.errors import FishhouseError, suggestion
 from fishhouse.settings import AllSettings
 from fishhouse.settings.base import Strict
@@ -65,6 +66,8 @@ def parse_source(mapping: dict[str, Any]) -> Source:
 
 def _explain(error: ErrorDetails) -> str:
     where = ".".join(part for part in error["loc"] if isinstance(part, str))
+    if error["type"] == "extra_forbidden" and error["loc"][-1] == "password":
+        return f"{where}: {NO_PASSWORD}."
     if error["type"] == "extra_forbidden":
         models = (
             Config,
@@ -84,4 +87,9 @@ def _explain(error: ErrorDetails) -> str:
         return f"{where} is not a known key.{hint}"
     if error["type"] == "missing":
         return f"{where} is missing."
-    return f"{where} is {error['input']!r}. {error['msg'].removeprefix('Value error, ')}."
+    message, given = error["msg"].removeprefix("Value error, "), repr(error["input"])
+    if where.endswith("url") or re.search(
+        r"://|'(url|password)':", given
+    ):  # it may hold a password
+        return f"{where}: {message}.".removeprefix(": ")
+    return f"{where} is {given}. {message}."

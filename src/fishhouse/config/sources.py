@@ -1,4 +1,4 @@
-"""A source in fishhouse.toml: a file, and how its cells become the rows of an input table."""
+"""A source in fishhouse.toml: how a file or a query gives the rows of an input table."""
 
 import codecs
 import re
@@ -6,11 +6,13 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from fishhouse.config.urls import SCHEME, checked_url
 from fishhouse.settings.base import Strict
 
 UNDECIDED = "?"
 """Stands in a written mapping for what only the user can know."""
 WIDE_NAME = "{}"
+OF_FILES = {"path", "sheet", "encoding", "delimiter", "header_line", "header_rows", "short_rows"}
 BACKSLASHES = (
     "A backslash in double quotation marks starts an escape, so write a Windows path with forward "
     'slashes, as in "C:/data/fish.csv"'
@@ -38,6 +40,8 @@ def _encoding(name: str) -> str:
 def _path(path: str) -> str:
     if re.search(r"[\x00-\x1f]", path):
         raise ValueError(BACKSLASHES)
+    if SCHEME.match(path):
+        raise ValueError("A database goes under `url`, with a `query`")
     return path
 
 
@@ -118,6 +122,10 @@ class Join(File):
 
 
 class Source(File):
+    path: Annotated[str, AfterValidator(_path)] = ""
+    url: Annotated[str, AfterValidator(checked_url)] | None = None
+    query: str | None = None
+    key: Names = Field(default_factory=list)
     table: str
     part: str | None = None
     where: str | None = None
@@ -131,3 +139,19 @@ class Source(File):
     constants: dict[str, Scalar] = Field(default_factory=dict)
     columns: dict[str, Annotated[Column, BeforeValidator(_column)]] = Field(default_factory=dict)
     join: list[Join] = Field(default_factory=list)
+
+    @model_validator(mode="after")
+    def _is_a_file_or_a_query(self) -> "Source":
+        if self.url is None and (self.query is not None or self.key):
+            raise ValueError(
+                '`query` and `key` go with a `url` in place of `path`, such as "sqlite:///fish.db"'
+            )
+        if self.url is None and not self.path:
+            raise ValueError("`path` is missing. Give that, or a `url` with a `query`")
+        if self.url is not None and not self.query:
+            raise ValueError('A `url` needs a `query`, such as "select * from fish"')
+        if self.url is not None and (given := sorted(self.model_fields_set & OF_FILES)):
+            raise ValueError(f"`{given[0]}` is for a file, and does not go with `url`")
+        if self.url is not None and self.fill_down and not self.key:
+            raise ValueError("Rows of a database have no order. For `fill_down`, give their `key`")
+        return self

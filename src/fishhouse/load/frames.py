@@ -32,7 +32,7 @@ def load_frame(
     from fishhouse.load.reading.formats import refusing
     from fishhouse.load.reading.typed_tables import frame_sheet
     from fishhouse.load.storing import store
-    from fishhouse.load.storing.files import open_lenders
+    from fishhouse.load.storing.jobs import open_lenders
     from fishhouse.workspace.raw import open_raw
 
     opened = Workspace.open(workspace)

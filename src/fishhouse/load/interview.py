@@ -10,15 +10,19 @@ import duckdb
 from fishhouse.config import Config, parse_source
 from fishhouse.load.converting.records import Progress
 from fishhouse.load.converting.rows import Rows
+from fishhouse.load.databases.address import database_name
+from fishhouse.load.databases.result import Result
 from fishhouse.load.problems import RefusedError
 from fishhouse.load.questions import Doubt, Keys, Question, merged
 from fishhouse.load.recognising.form import Form
 from fishhouse.load.recognising.proposal import Answers, Proposal, chosen_sheets, propose
-from fishhouse.load.storing.files import Job, OnReading
+from fishhouse.load.recognising.query_proposal import QueryProposal
+from fishhouse.load.storing.jobs import Job, OnReading
 from fishhouse.workspace import Workspace
 
 FLAGS = {"path", "sheet", "table", "decimal", "date_order", "encoding", "bad_rows"}
 """A file that needs no other keys is in its table's own columns, and gets no source."""
+OF_QUERIES = {"url", "query", "key", "part"}
 HELD_ROWS = 2_000_000
 """Beyond these, the rows of earlier files are read again to be stored."""
 MOST_TRIALS = 12
@@ -67,8 +71,7 @@ def interview(
     on_reading: OnReading,
 ) -> Outcome:
     """Nothing is changed. A file that no answer can mend is refused."""
-    known = [each.model_dump(exclude_defaults=True) for each in config.sources]
-    known = [_as_written(each) for each in known] + _loaded_sets(workspace, sheets)
+    known = _known(workspace, config, sheets)
     outcome, has_several = Outcome(), len({path for path, _ in sheets}) > 1
     proposals = propose(workspace, sheets, answers, known)
     for path, group in groupby(proposals, lambda each: each.path):
@@ -85,6 +88,27 @@ def interview(
             outcome.used |= {(scope, name) for scope in each.scopes for name in each.form.used}
         outcome.questions += _questions(whole, chosen, has_several=has_several)
     return outcome
+
+
+def interview_query(
+    workspace: Workspace, config: Config, result: Result, answers: Answers, on_reading: OnReading
+) -> Outcome:
+    proposal, outcome = QueryProposal(workspace, Path(), None, answers, result=result), Outcome()
+    proposal.make(_known(workspace, config, []))
+    _try(proposal, outcome, on_reading)
+    outcome.used = {(scope, name) for scope in proposal.scopes for name in proposal.form.used}
+    outcome.questions = [Asked("", result.name, each) for each in proposal.form.open.values()]
+    return outcome
+
+
+def _known(
+    workspace: Workspace, config: Config, sheets: list[tuple[Path, str | None]]
+) -> list[Keys]:
+    """The other sources. A query stands to its database as a sheet to its workbook."""
+    known = [_as_written(each.model_dump(exclude_defaults=True)) for each in config.sources]
+    for each in (each for each in known if "url" in each):
+        each |= {"path": database_name(workspace, each["url"]), "sheet": each["query"]}
+    return known + _loaded_sets(workspace, sheets)
 
 
 def _remake(
@@ -129,7 +153,7 @@ def _try(proposal: Proposal, outcome: Outcome, on_reading: OnReading) -> None:
     for _ in range(MOST_TRIALS):
         jobs, doubts, refusal = _read(proposal, on_reading)
         first_refusal = first_refusal or refusal
-        is_own = not refusal and not any(map(_is_written, proposal.mappings))
+        is_own = not refusal and all(set(m) <= FLAGS | OF_QUERIES for m in proposal.mappings)
         mappings = _answered(proposal.mappings, doubts, form, is_own=is_own)
         if mappings == proposal.mappings:
             break
@@ -161,9 +185,9 @@ def _read(
     """Each doubt comes with the place of its mapping."""
     jobs, doubts, urgent, refusal = [], [], [], None
     for place, mapping in enumerate(proposal.mappings):
-        path, source = proposal.workspace.root / mapping["path"], parse_source(mapping)
-        plain = Job.of(proposal.workspace, path, source, configured=_is_written(mapping))
-        job = TriedJob(plain.workspace, plain.path, plain.source, plain.origin)
+        data, source = proposal.data_of(mapping), parse_source(mapping)
+        plain = Job.of(proposal.workspace, data, source, configured=_is_written(mapping))
+        job = TriedJob(plain.workspace, plain.data, plain.source, plain.origin)
         try:
             job.held.append(job.rows(lambda share: on_reading(proposal.name, share)))
             doubts += [(place, doubt) for doubt in job.held[0].open_doubts]

@@ -19,6 +19,8 @@ class Problem:
     line: int
     """0 for the file as a whole."""
     text: str
+    row_key: str = ""
+    """What a database's row is cited by."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,8 @@ class UnreadableError(Exception):
         self.file: str | None = None
 
     def listing(self, file: str) -> list[str]:
-        lines = [located(self.file or file, each.line, each.text) for each in self.problems[:SHOWN]]
+        shown = self.problems[:SHOWN]
+        lines = [located(self.file or file, each.line, each.text, each.row_key) for each in shown]
         if len(self.problems) > SHOWN:
             lines.append(f"These are the first {SHOWN} problems.")
         return lines
@@ -56,8 +59,12 @@ class RefusedError(FishhouseError):
         super().__init__("\n".join([*self.listing, f"Nothing was loaded. {error.advice}"]))
 
 
-def located(file: str, line: int, text: str) -> str:
-    return f"{file}, line {line}: {text}" if line else f"{file}: {text}"
+def located(file: str, line: int, text: str, row_key: str = "") -> str:
+    return f"{place_in(file, line, row_key)}: {text}"
+
+
+def place_in(file: str, line: int | None, row_key: str | None = None) -> str:
+    return f"{file}, {row_key}" if row_key else f"{file}, line {line}" if line else file
 
 
 def refusal(text: str, line: int = 0) -> UnreadableError:

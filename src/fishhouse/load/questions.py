@@ -20,6 +20,7 @@ class Question:
     """What else than a choice may be the answer, such as NAME."""
     is_optional: bool = False
     """It is asked on a terminal, and stops no load."""
+    row_key: str = ""
 
 
 @dataclass(frozen=True)

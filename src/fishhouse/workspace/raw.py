@@ -66,6 +66,13 @@ def create_tables(connection: duckdb.DuckDBPyConnection) -> None:
         "set_aside_n": "bigint",
         "mapping": "varchar",
         "state": "varchar",
+        "is_query": "boolean",
+    }
+    wanted["row_keys"] = {
+        "source_file": "varchar",
+        "input_table": "varchar",
+        "source_line": "bigint",
+        "row_key": "varchar",
     }
     wanted["former_files"] = {"file": "varchar"}
     wanted["set_aside_rows"] = wanted["load_doubts"] = {

@@ -12,7 +12,7 @@ from fishhouse.load.converting.doubts import Doubts
 from fishhouse.load.converting.plan import Plan
 from fishhouse.load.converting.records import Records
 from fishhouse.load.problems import Fault, Mask, quoted
-from fishhouse.load.questions import Doubt, Question, on_lines
+from fishhouse.load.questions import Doubt, Question
 
 MEASURES = ("length_mm", "weight_g", "age", "girth_mm", "tag_id", "second_tag_id")
 """What is known of single fish."""
@@ -89,7 +89,7 @@ class Evidence:
         lines = self.records.lines[blank]
         if self.doubts.settle(question, lines, "one", is_finding=is_finding) == "zero":
             self.columns["fish_n"] = pc.if_else(blank, 0, counts)
-            self.records.notes.append(f"A blank count is no fish: {on_lines(lines)}.")
+            self.records.notes.append(f"A blank count is no fish: {self.records.cite(blank)}.")
 
     def _counted_nearby(self, blank: Mask) -> bool:
         """In our own column, a blank is one fish. It is in doubt only among a survey's counts."""
@@ -119,7 +119,7 @@ class Evidence:
         if rows.any():
             finding = (
                 f"No row of {quoted(waters[int(rows.argmax())].as_py())} tells of a fish, and each "
-                f"was taken as one. See {on_lines(self.records.lines[rows])}. To settle it, write "
+                f"was taken as one. See {self.records.cite(rows)}. To settle it, write "
                 'answers.no_fish = "keep" or "skip" in a source for the file.'
             )
             choices = {"skip": "no fish", "keep": "a fish"}
@@ -199,7 +199,7 @@ class Evidence:
         return self.doubts.settle(question, self.records.lines[rows], "skip", is_sure=True)
 
     def _without(self, kept: Mask, rows: Mask) -> Mask:
-        self.records.notes.append(f"Left out as no fish: {on_lines(self.records.lines[rows])}.")
+        self.records.notes.append(f"Left out as no fish: {self.records.cite(rows)}.")
         return kept & ~rows
 
     def _doubt_the_file(self) -> None:

@@ -7,8 +7,8 @@ from fishhouse.load.converting import phrases
 from fishhouse.load.converting.doubts import Doubts
 from fishhouse.load.converting.plan import Plan
 from fishhouse.load.converting.records import Records
-from fishhouse.load.problems import Mask, quoted
-from fishhouse.load.questions import Doubt, Keys, Question, listed, on_lines
+from fishhouse.load.problems import Mask, quoted, refusal
+from fishhouse.load.questions import Doubt, Keys, Question, listed
 
 NAMES = ("waterbody", "species")
 LABELS: tuple[str, ...] = (
@@ -33,6 +33,10 @@ def fill_from_above(records: Records, blanks_too: set[int], is_record: Mask) -> 
         if not (is_ditto.any() or place in blanks_too):
             continue
         ditto, blank = is_ditto[cells.index] & is_record, cells.blank()
+        if ditto.any() and not records.scan.sheet.has_order:
+            text = f"{quoted(cells.at(int(ditto.argmax())))} is a ditto mark, but no row is above"
+            line = int(records.lines[ditto.argmax()])
+            raise refusal(f"{text} another until the source has a `key`.", line)
         lends = is_record & ~ditto & ~blank
         above = np.maximum.accumulate(np.where(lends, np.arange(len(lends)), -1))
         takes = (ditto | blank & is_record if place in blanks_too else ditto) & (above >= 0)
@@ -57,19 +61,19 @@ def nameless_rows(records: Records, plan: Plan, kept: Mask, doubts: Doubts) -> M
         if place >= plan.own_width or is_time or not blank.any() or blank[rows].all():
             continue
         is_name = place in plan.places_of(*NAMES)
-        if _is_written_once(cells, rows, waters[:1]):
+        if records.scan.sheet.has_order and _is_written_once(cells, rows, waters[:1]):
             gaps[place], is_habit = blank, True
         elif is_name:
             gaps[place] = blank
     if not gaps:
         return np.zeros(len(kept), bool)
     found = np.logical_or.reduce(list(gaps.values()))
-    lines, headers = records.lines[found], [plan.header[place] for place in gaps]
+    headers = [plan.header[place] for place in gaps]
     if doubts.answers.blanks == "skip":
-        records.notes.append(f"Left out for their blanks: {on_lines(lines)}.")
+        records.notes.append(f"Left out for their blanks: {records.cite(found)}.")
         return np.asarray(found)
     if doubts.answers.blanks is None:
-        doubts.open.append(_doubt(headers, lines, is_habit=is_habit))
+        doubts.open.append(_doubt(headers, records, found, is_habit=is_habit))
     return np.zeros(len(kept), bool)
 
 
@@ -84,14 +88,16 @@ def _is_written_once(cells: Cells, rows: np.ndarray, waters: list[Cells]) -> boo
     return bool(not blank[0] and starts_gap.sum() > repeats_n and blank.mean() >= 0.25)
 
 
-def _doubt(headers: list[str], lines: np.ndarray, *, is_habit: bool) -> Doubt:
+def _doubt(headers: list[str], records: Records, rows: Mask, *, is_habit: bool) -> Doubt:
     named = listed(map(quoted, headers))
-    text = f"There are blanks under {named}, on {on_lines(lines)}."
+    text = f"There are blanks under {named}, on {records.cite(rows)}."
     choices = {
         "fill": "a blank repeats the cell above",
         "keep": "a blank is unknown",
         "skip": "those rows are no records, and are to be left out",
     }
+    if not records.scan.sheet.has_order:
+        del choices["fill"]
 
     def keys(answer: str) -> Keys:
         return {"fill_down": headers} if answer == "fill" else {"answers": {"blanks": answer}}
@@ -100,5 +106,6 @@ def _doubt(headers: list[str], lines: np.ndarray, *, is_habit: bool) -> Doubt:
         f"{text} They were taken as unknown. If they repeat the cell above, list those headers "
         'under `fill_down` in the source; if not, write answers.blanks = "keep".'
     )
-    question = Question("blanks", text, choices, "fill" if is_habit else "keep", int(lines[0]))
+    line = int(records.lines[rows.argmax()])
+    question = Question("blanks", text, choices, "fill" if is_habit else "keep", line)
     return Doubt(question, finding if is_habit else "", keys)

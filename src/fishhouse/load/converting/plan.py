@@ -110,7 +110,7 @@ def make_plan(source: Source, table: InputTable, sheet: Sheet, header: list[str]
         is_shared = place in taken
         if place in renamed or (is_shared and (not own or own in given)):
             continue
-        if own is None and key(cell) in steering:
+        if own is None and key(cell) in steering | set(map(key, source.key)):
             continue
         if own is None or own in given:
             plan.unused.append(cell)

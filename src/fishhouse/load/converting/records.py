@@ -43,6 +43,9 @@ class Records:
             self.spare = {place: cells.take(rows) for place, cells in self.spare.items()}
             self.filled_down = {place: each[rows] for place, each in self.filled_down.items()}
 
+    def cite(self, rows: Mask | Integers) -> str:
+        return self.scan.sheet.cite(self.lines[rows])
+
     def on(self, lines: Integers) -> Mask:
         """Which rows are on these lines."""
         rows = np.searchsorted(self.lines, lines)

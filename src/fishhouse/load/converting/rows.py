@@ -30,8 +30,18 @@ from fishhouse.load.converting.strays import plain_totals
 from fishhouse.load.converting.totals import FIELD_TABLES
 from fishhouse.load.converting.values import Converter
 from fishhouse.load.header import key
-from fishhouse.load.problems import SHOWN, Fault, Mask, Problem, UnreadableError, quoted, refusal
+from fishhouse.load.problems import (
+    SHOWN,
+    Fault,
+    Mask,
+    Problem,
+    UnreadableError,
+    located,
+    quoted,
+    refusal,
+)
 from fishhouse.load.questions import Doubt
+from fishhouse.load.reading.row_keys import RowKeys
 from fishhouse.load.reading.sheet import Sheet
 from fishhouse.project.inputs import input_table
 
@@ -54,6 +64,7 @@ class Rows:
     set_aside: list[SetAside]
     notes: list[str]
     open_doubts: list[Doubt]
+    keys: RowKeys | None
 
     @property
     def doubts(self) -> list[SetAside]:
@@ -63,9 +74,28 @@ class Rows:
 
 
 def read_rows(sheet: Sheet, source: Source, lenders: list[Lender], progress: Progress) -> Rows:
+    try:
+        return _converted(sheet, source, lenders, progress)
+    except UnreadableError as error:
+        if sheet.keys and not error.file:
+            error.problems = [replace(e, row_key=sheet.keys.of(e.line)) for e in error.problems]
+            error.doubts = _with_keys(error.doubts, sheet)
+            error.advice = error.advice.replace("the file", "the rows")
+        raise
+
+
+def _with_keys(doubts: list[Doubt], sheet: Sheet) -> list[Doubt]:
+    if not sheet.keys:
+        return doubts
+    questions = [replace(e.question, row_key=sheet.keys.of(e.question.line)) for e in doubts]
+    return [replace(doubt, question=each) for doubt, each in zip(doubts, questions, strict=True)]
+
+
+def _converted(sheet: Sheet, source: Source, lenders: list[Lender], progress: Progress) -> Rows:
     plan = make_plan(source, input_table(source.table), sheet, joined_header(sheet, lenders))
     _check_merged(sheet, plan)
-    doubts = Doubts(source.answers, [*sheet.doubts, *lookalike_doubts(plan, sheet.header_line)])
+    doubts = Doubts(source.answers, sheet.cite)
+    doubts.open += [*sheet.doubts, *lookalike_doubts(plan, sheet.header_line)]
     records = select_records(sheet, source, plan, lenders, doubts, progress)
     _check_unnamed(sheet, source, plan, records)
     converter = Converter(source, plan, records)
@@ -100,16 +130,18 @@ def read_rows(sheet: Sheet, source: Source, lenders: list[Lender], progress: Pro
         notes.append(f"The header is on line {sheet.header_line}.")
     if plan.unused:
         notes.append(f"Not used: {', '.join(map(quoted, plan.unused))}.")
+    open_doubts = _with_keys(doubts.open, sheet)
     notes += [
-        f"In doubt{f', line {each.question.line}' if each.question.line else ''}: {each.finding}"
-        for each in doubts.open
+        located("In doubt", each.question.line, each.finding, each.question.row_key)
+        for each in open_doubts
         if each.finding
     ]
     return Rows(
         _distinct(table) if source.distinct else table,
         _set_aside(sheet, _problems(faults, records, None), records),
         list(dict.fromkeys(notes)),
-        doubts.open,
+        open_doubts,
+        sheet.keys,
     )
 
 
@@ -186,6 +218,9 @@ def _settle_soak(columns: dict[str, pa.Array], plan: Plan, converter: Converter)
         columns["lifted_at"] = pc.if_else(overnight, next_day, columns["lifted_at"])
         if overnight.any():
             notes.append(f"The lift is on the next day in {counted(int(overnight.sum()), 'row')}.")
+    if len(converter.zones) == 2:  # the clocks may be changed while a net is out
+        change = np.nan_to_num(converter.zones["set_at"] - converter.zones["lifted_at"])
+        columns["lifted_at"] = pc.add(columns["lifted_at"], pa.array((60 * change).astype("m8[s]")))
     halved = np.zeros(len(untimed), bool)
     for name in ("set_at", "lifted_at"):
         day = pc.floor_temporal(columns[name], unit="day")

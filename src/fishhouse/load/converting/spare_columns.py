@@ -12,7 +12,7 @@ from fishhouse.load.converting.plan import Plan
 from fishhouse.load.converting.records import Records
 from fishhouse.load.header import misspelt
 from fishhouse.load.problems import Mask, quoted
-from fishhouse.load.questions import Doubt, Question, listed, on_lines
+from fishhouse.load.questions import Doubt, Question, listed
 from fishhouse_udfs.arrays import Floats
 
 
@@ -122,7 +122,7 @@ def repeated_rows(
     question = Question("repeats", text, choices, "once")
     if doubts.settle(question, records.lines[rows], "each") == "each":
         return none
-    records.notes.append(f"Left out as further rows of a fish: {on_lines(records.lines[rows])}.")
+    records.notes.append(f"Left out as further rows of a fish: {records.cite(rows)}.")
     return rows
 
 

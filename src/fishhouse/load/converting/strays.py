@@ -11,7 +11,7 @@ from fishhouse.load.converting.plan import Plan
 from fishhouse.load.converting.records import Records
 from fishhouse.load.converting.totals import FIELD_TABLES, PLAIN_TOTALS, Kind, Totals, naming_places
 from fishhouse.load.problems import Fault, Integers, Mask, quoted
-from fishhouse.load.questions import Doubt, Question, on_lines
+from fishhouse.load.questions import Doubt, Question
 
 
 def kinds_of(records: Records, plan: Plan) -> Integers:
@@ -19,7 +19,7 @@ def kinds_of(records: Records, plan: Plan) -> Integers:
     if not len(kinds):
         return kinds
     kinds[records.on(np.concatenate(records.scan.header_lines))] = Kind.HEADER
-    if plan.table.name in FIELD_TABLES:
+    if plan.table.name in FIELD_TABLES and not records.scan.sheet.keys:
         _mark_notes(kinds, records, plan)
     Totals(records, plan, kinds).mark()
     return kinds
@@ -34,7 +34,7 @@ def leave_out_strays(records: Records, plan: Plan, doubts: Doubts) -> None:
     def leave_out(rows: Mask, what: str) -> None:
         if rows.any():
             out[rows] = True
-            records.notes.append(f"Left out as {what}: {on_lines(records.lines[rows])}.")
+            records.notes.append(f"Left out as {what}: {records.cite(rows)}.")
 
     def ask(rows: Mask, name: str, text: str, noun: str, default: str, **how: bool) -> None:
         if rows.any():
@@ -64,7 +64,7 @@ def plain_totals(records: Records, plan: Plan, doubts: Doubts) -> list[Fault]:
         return []
     lines = records.lines[rows]
     choices = {"skip": "a sum, to be left out", "keep": "a record, to be loaded"}
-    text = f"Are the rows labelled as totals sums of others? See {on_lines(lines)}."
+    text = f"Are the rows labelled as totals sums of others? See {records.cite(rows)}."
     doubt = Doubt(Question("totals", text, choices, "skip", int(lines[0])))
 
     def explain(row: int) -> str:

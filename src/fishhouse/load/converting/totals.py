@@ -44,6 +44,7 @@ class Totals:
     def mark(self) -> None:
         labels = self._labels()
         is_field = self.plan.table.name in FIELD_TABLES
+        has_layout = not self.records.scan.sheet.keys
         nameless, all_blank = self._nameless()
         labelled = np.zeros(len(self.kinds), bool)
         for _, _, rows in labels:
@@ -51,12 +52,13 @@ class Totals:
         candidates = (labelled | (nameless & is_field)) & (self.kinds < Kind.NOTE)
         if candidates.any():
             sums = self._explained(candidates)
-            if is_field:
+            if is_field and has_layout:
                 self._unlabelled(nameless & ~labelled, all_blank, sums)
             for place, strength, rows in labels:
                 self._labelled(place, strength, rows, sums, nameless)
-            self._footer(labelled | all_blank)
-        if self.plan.places_of("fish_n"):
+            if has_layout:
+                self._footer(labelled | all_blank)
+        if self.plan.places_of("fish_n") and has_layout:
             self._last_row()
             self._subtotals()
         for place in naming_places(self.plan) & set(self.records.scan.labels):

@@ -50,6 +50,8 @@ class Converter:
     """The year and month of the dates that have no day."""
     untimed: dict[str, Mask] = field(default_factory=dict)
     """For a column of dates and times: the rows that lack the time."""
+    zones: dict[str, Floats] = field(default_factory=dict)
+    """For a query's column of times: the minutes by which each row's clock was ahead of UTC."""
     _parts: dict[int, list[Part]] = field(default_factory=dict)
     _moments: dict[int, tuple[Part, list[dates.Moment]]] = field(default_factory=dict)
 
@@ -269,11 +271,16 @@ class Converter:
         moments = (moment for feed in feeds for moment in self._day_part(feed)[1])
         sheet = self.records.scan.sheet
         order = self.source.date_order or sheet.date_order
-        is_standard = sheet.is_darwin_core or "eventDate" in sheet.header
+        is_standard = sheet.is_darwin_core or "eventDate" in sheet.header or bool(sheet.keys)
         calendar = dates.Calendar.of(moments, order, are_standard=is_standard)
         if calendar.common_zone is not None:
             hours = calendar.common_zone / 60
             self.records.notes.append(f"The zones differ, so all times are moved to UTC{hours:+g}.")
+        elif calendar.takes_zones and sheet.keys:
+            self.records.notes.append(
+                "Times are as the database's clock shows them, which may be UTC. For the lake's "
+                "own dates and times, convert them in the query."
+            )
         elif calendar.takes_zones:
             self.records.notes.append("Times are kept as the clock showed them, without the zone.")
         return calendar
@@ -304,6 +311,9 @@ class Converter:
             is_midnight = np.array([not each or each.time() == MIDNIGHT for each in settled], bool)
             has_clock = mask(pc.match_substring(day.text, ":")) & ~is_midnight.all()
             self.untimed[feed.target.name] = (is_midnight & ~has_clock)[day.cells.index]
+            if self.records.scan.sheet.keys and self._calendar.common_zone is None:
+                zones = np.array([each.zone_minutes for each in moments], float)
+                self.zones[feed.target.name] = zones[day.cells.index]
         return values.cast(pa.date32()) if is_date else values
 
     def _periods(self, feed: Feed, day: Part, unread: Mask) -> Mask:

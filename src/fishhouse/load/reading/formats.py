@@ -12,6 +12,7 @@ import pyarrow as pa
 from fishhouse.config.sources import File
 from fishhouse.errors import FishhouseError
 from fishhouse.load.cells import folded
+from fishhouse.load.databases.address import database_kind
 from fishhouse.load.problems import RefusedError, UnreadableError, quoted, refusal
 from fishhouse.load.reading import archive, limits, workbook
 from fishhouse.load.reading.events import with_parents
@@ -38,6 +39,8 @@ def refusing(name: str) -> Iterator[None]:
 def format_of(path: Path) -> Format:
     if not path.is_file():
         raise FishhouseError(f"There is no file {path}.")
+    if database_kind(path):
+        raise refusal("It is a database. Its source needs a `url` and a `query`, and no `path`.")
     if (size := path.stat().st_size) > limits.FILE_BYTES:
         raise refusal(f"It has {size:,} bytes, and the limit is {limits.FILE_BYTES:,}. Split it.")
     with path.open("rb") as content:

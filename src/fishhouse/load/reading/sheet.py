@@ -9,8 +9,9 @@ import pyarrow.compute as pc
 
 from fishhouse.load.cells import POINT, SPACE
 from fishhouse.load.problems import Integers, Problem, refusal
-from fishhouse.load.questions import Doubt
+from fishhouse.load.questions import Doubt, on_lines
 from fishhouse.load.reading import limits
+from fishhouse.load.reading.row_keys import RowKeys
 
 ROWS = pa.list_(pa.string())
 HEADER_WITHIN = 100
@@ -51,6 +52,8 @@ class Sheet:
     date_order: str | None = None
     """Where the format states it."""
     is_darwin_core: bool = False
+    keys: RowKeys | None = None
+    """Those of a query's rows, which have no layout: no notes, gaps or footer."""
     unnamed: list[int] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -59,6 +62,13 @@ class Sheet:
             raise refusal(f"It has more than {limits.COLUMNS:,} columns, which is the limit.")
         self.unnamed = [place for place, name in enumerate(names) if name in ("", "Unnamed: 0")]
         self.header = [name or f"column {place + 1}" for place, name in enumerate(names)]
+
+    @property
+    def has_order(self) -> bool:
+        return self.keys is None or self.keys.gives_order
+
+    def cite(self, lines: Integers) -> str:
+        return self.keys.cite(lines) if self.keys else on_lines(lines)
 
 
 def filled(cells: Sequence[str]) -> int:

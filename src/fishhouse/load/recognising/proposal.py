@@ -9,6 +9,7 @@ from pathlib import Path
 from fishhouse.config import parse_source
 from fishhouse.errors import FishhouseError
 from fishhouse.load.cells import folded
+from fishhouse.load.databases.result import Result
 from fishhouse.load.problems import UnreadableError, quoted, refusal
 from fishhouse.load.questions import Keys, Question, merged
 from fishhouse.load.reading import workbook
@@ -54,6 +55,9 @@ class Proposal:
         sheets = [self.sheet, *(f"{each}#{self.sheet}" for each in files)] if self.sheet else []
         return ["", *files, *sheets]
 
+    def data_of(self, mapping: Keys) -> Path | Result:
+        return self.workspace.root / str(mapping["path"])
+
     def new_form(self) -> Form:
         given = ((scope, each) for scope in self.scopes for each in self.answers.items())
         return Form({name: value for scope, ((its, name), value) in given if its == scope})
@@ -61,7 +65,7 @@ class Proposal:
     def make(self, neighbours: list[Keys], *, is_one_of_several: bool = False) -> None:
         self.form = self.new_form()
         with refusing(self.name):
-            keys = _given_keys(self.form)
+            keys = given_keys(self.form)
             if self.sheet is None and format_of(self.path) == "darwin_core":
                 found = self._archive()
             else:
@@ -78,7 +82,7 @@ class Proposal:
                     )
                     keys |= {"sheet": sample.sheet.name} if sample.sheet.name else {}
         first = {"path": self.file} | {name: keys[name] for name in ("sheet",) if name in keys}
-        self.mappings = [_joined(first | each, keys) for each in found]
+        self.mappings = [with_given_keys(first | each, keys) for each in found]
 
     def _open(self, keys: Keys, path: Path | None = None) -> Sheet:
         file = parse_source({"path": self.file, "table": "", "sheet": self.sheet} | keys)
@@ -199,7 +203,7 @@ def chosen_sheets(proposals: list[Proposal], form: Form) -> list[Proposal]:
     return [each for each in proposals if folded(each.sheet) in wanted]
 
 
-def _given_keys(form: Form) -> Keys:
+def given_keys(form: Form) -> Keys:
     """The keys of a source that the answers give outright."""
     keys: Keys = {name: form.given(name) for name in FILE_KEYS}
     keys |= {name: items(answer) for name in LIST_KEYS if (answer := form.given(name))}
@@ -211,7 +215,7 @@ def _given_keys(form: Form) -> Keys:
     return {name: value for name, value in keys.items() if value is not None}
 
 
-def _joined(mapping: Keys, keys: Keys) -> Keys:
+def with_given_keys(mapping: Keys, keys: Keys) -> Keys:
     conditions = [each["where"] for each in (mapping, keys) if "where" in each]
     both = {"where": " and ".join(f"({each})" for each in conditions)} if conditions[1:] else {}
     return merged(mapping, keys) | both

@@ -125,6 +125,7 @@ def _borrow_species(draft: Draft, tag: str, neighbours: list[Keys]) -> None:
         each
         for each in neighbours
         if each["table"] == "tag_events"
+        and "url" not in each
         and all(
             isinstance(each.get("columns", {}).get(name), str) for name in ("tag_id", "species")
         )

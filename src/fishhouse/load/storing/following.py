@@ -9,13 +9,13 @@ from fishhouse.config import Config, parse_source
 from fishhouse.config.sources import Source
 from fishhouse.errors import FishhouseError
 from fishhouse.load.storing import store
-from fishhouse.load.storing.files import (
+from fishhouse.load.storing.files import run_jobs
+from fishhouse.load.storing.jobs import (
     Job,
     OnReading,
     checksum,
     configured_jobs,
     mapping_checksum,
-    run_jobs,
     source_files,
 )
 from fishhouse.load.storing.store import Change, Origin
@@ -53,7 +53,7 @@ def load_sources(
         if any(job.origin.place == origin.place or job.supersedes(origin) for job in configured):
             continue
         path = workspace.root / origin.file
-        if not path.is_file():
+        if not (origin.is_query or path.is_file()):
             states[origin.place] = "gone"
         elif origin.is_configured:
             states[origin.place] = "unlisted"
@@ -83,7 +83,7 @@ def load_sources(
 def _check_found(workspace: Workspace, source: Source, known_files: list[str]) -> None:
     """A path that has never matched a file is a mistake. One whose files have left is not."""
     input_table(source.table)
-    if source_files(workspace, source):
+    if source.url or source_files(workspace, source):
         return
     pattern = workspace.name_of(workspace.root / source.path)
     if not any(

@@ -42,6 +42,8 @@ def retire_renamed(
                 heirs = sure
             elif suspects := [each for each in parts if each in arrived]:
                 raise _question(origin, suspects[0], finding)
+            elif moved := [each for each in arrived if each.has_query_of(origin)]:
+                raise _question(origin, moved[0], finding)
         if heirs:
             names = ", ".join(each.source_file for each in heirs)
             changes.append(store.remove(raw, origin, f"Its rows are now in {names}."))

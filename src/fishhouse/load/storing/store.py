@@ -14,7 +14,7 @@ class Origin:
     """A row of `source_files`."""
 
     source_file: str
-    """The file, then its sheet and its part if it has them, each after a #."""
+    """The file or database, then its sheet and its part if it has them, each after a #."""
     input_table: str
     file: str
     sha256: str
@@ -24,6 +24,7 @@ class Origin:
     """The source as JSON, by which a file that is not in the config is read again."""
     state: str | None = field(default=None, compare=False)
     """Why its rows no longer follow the file, as the last build found."""
+    is_query: bool = field(default=False, compare=False)
 
     @property
     def is_frame(self) -> bool:
@@ -32,6 +33,10 @@ class Origin:
     def has_bytes_and_mapping_of(self, other: "Origin") -> bool:
         same = ("input_table", "sha256", "mapping_sha256")
         return all(getattr(self, name) == getattr(other, name) for name in same)
+
+    def has_query_of(self, other: "Origin") -> bool:
+        """As it has when nothing but a source's `url` was edited."""
+        return self.is_query and self.mapping_sha256 == other.mapping_sha256
 
     @property
     def place(self) -> tuple[str, str]:
@@ -59,7 +64,7 @@ class Change:
 def origins(raw: DuckDBPyConnection) -> list[Origin]:
     found = raw.execute(
         "select source_file, input_table, coalesce(file, source_file), sha256, mapping_sha256, "
-        "is_configured, mapping, state from source_files order by all"
+        "is_configured, mapping, state, is_query is true from source_files order by all"
     )
     return [Origin(*row) for row in found.fetchall()]
 
@@ -83,7 +88,7 @@ def remove(raw: DuckDBPyConnection, origin: Origin, *notes: str) -> Change:
 
 def _delete(raw: DuckDBPyConnection, origin: Origin) -> int:
     name, table = origin.place
-    for listing in ("source_files", "set_aside_rows", "load_doubts"):
+    for listing in ("source_files", "set_aside_rows", "load_doubts", "row_keys"):
         raw.execute(
             f"delete from {listing} where source_file = ? and input_table = ?", [name, table]
         )
@@ -98,6 +103,10 @@ def replace(raw: DuckDBPyConnection, origin: Origin, rows: Rows) -> Change:
     for list_name, lines in (("set_aside_rows", rows.set_aside), ("load_doubts", rows.doubts)):
         if listed := [asdict(each) | {"input_table": table} for each in lines]:
             _insert(raw, list_name, pa.Table.from_pylist(listed), name)
+    for keys in rows.keys.batches() if rows.keys else ():
+        _insert(
+            raw, "row_keys", keys.append_column("input_table", pa.repeat(table, len(keys))), name
+        )
     listing = asdict(origin) | {"rows_n": len(rows.table), "set_aside_n": len(rows.set_aside)}
     raw.execute(
         f"insert into source_files ({', '.join(listing)}, loaded_at) "
