@@ -44,6 +44,31 @@ def test_excel_keeps_text_as_text(odd):
     assert ("odd", "odd", "rate", "Per night.") in book["contents"].values
 
 
+def sheets(workspace, *marts):
+    run("export", *marts, "--format", "xlsx", cwd=workspace)
+    book = openpyxl.load_workbook(workspace / "export" / "marts.xlsx")
+    shown = [sheet.title for sheet in book if sheet.sheet_state == "visible"]
+    assert book.active.title == shown[0]
+    return book, shown
+
+
+def test_excel_leads_with_the_indicators_and_hides_empty_marts(odd):
+    with duckdb.connect(odd / "warehouse.duckdb") as warehouse:
+        for name in ("readiness", "cpue", "indicators"):
+            warehouse.execute(f"create table {name} as select 1 as value")
+        warehouse.execute("create table abundance (value double)")
+    book, shown = sheets(odd)
+    assert shown == ["indicators", "readiness", "contents", "cpue", "odd"]
+    assert list(book["abundance"].values) == [("value",)]
+    remarks = [row[1] for row in book["contents"].values if "hidden" in (row[3] or "")]
+    assert remarks == ["abundance"]
+    assert sheets(odd, "odd", "abundance")[1] == ["contents", "odd", "abundance"]
+
+    with duckdb.connect(odd / "warehouse.duckdb") as warehouse:
+        warehouse.execute("delete from indicators; delete from readiness")
+    assert sheets(odd)[1] == ["contents", "cpue", "odd"]
+
+
 def test_csv_keeps_text_from_becoming_a_formula(odd):
     run("export", "odd", "--format", "csv", cwd=odd)
     with (odd / "export" / "odd.csv").open(encoding="utf-8-sig", newline="") as file:

@@ -24,7 +24,7 @@ def export_marts(workspace: Workspace, names: Sequence[str], form: str, folder: 
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".unfinished-", dir=folder) as drafts:
             try:
-                _write(marts, form, Path(drafts))
+                _write(marts, form, Path(drafts), are_named=bool(names))
             except duckdb.Error as error:
                 raise FishhouseError(f"{error}\nNothing was exported.") from None
             except (OSError, FileCreateError) as error:
@@ -56,9 +56,9 @@ def _chosen(connection: duckdb.DuckDBPyConnection, names: Sequence[str]) -> list
     return [Mart(connection, name, tables[name]) for name in dict.fromkeys(names)]
 
 
-def _write(marts: Sequence[Mart], form: str, folder: Path) -> None:
+def _write(marts: Sequence[Mart], form: str, folder: Path, *, are_named: bool) -> None:
     if form == "xlsx":
-        write_workbook(marts, folder / "marts.xlsx")
+        write_workbook(marts, folder / "marts.xlsx", are_named=are_named)
         return
     for mart in marts:
         file = folder / f"{mart.file_name}.{form}"

@@ -18,21 +18,32 @@ CELL_CHARACTERS = 32_767
 NAME_CHARACTERS = 31
 EXACT_INTEGERS = 10**15
 CONTENTS = "contents"
+LEADING = ("indicators", "readiness")
+"""The answers, and what the data could not answer. They come before the contents."""
+HIDDEN = "It has no rows, so its sheet is hidden."
 
 
-def write_workbook(marts: Sequence[Mart], file: Path) -> None:
+def write_workbook(marts: Sequence[Mart], file: Path, *, are_named: bool) -> None:
+    """Marts that the user has named are shown even if they are empty."""
     for mart in marts:
         if mart.rows_n() >= SHEET_ROWS:
             raise FishhouseError(
                 f"{mart.name} has {mart.rows_n():,} rows, and an Excel sheet holds "
                 f"{SHEET_ROWS - 1:,}. Nothing was exported. Use --format parquet or csv."
             )
-    sheets = _sheet_names(marts)
+    hidden = [] if are_named else [mart for mart in marts if not mart.rows_n()]
+    shown = [mart for mart in marts if mart not in hidden]
+    leading = [mart for name in LEADING for mart in shown if mart.name == name]
+    sheets = _sheet_names([*leading, *(mart for mart in shown if mart not in leading), *hidden])
+    in_order = list(sheets.items())
     with xlsxwriter.Workbook(file, {"constant_memory": True, "tmpdir": file.parent}) as book:
         writer = Writer(book)
-        writer.sheet(CONTENTS, ["sheet", "mart", "column", "description"], _contents(sheets))
-        for name, mart in sheets.items():
+        for name, mart in in_order[: len(leading)]:
             writer.sheet(name, list(mart.columns()), mart.rows())
+        contents = _contents(sheets, hidden)
+        writer.sheet(CONTENTS, ["sheet", "mart", "column", "description"], contents)
+        for name, mart in in_order[len(leading) :]:
+            writer.sheet(name, list(mart.columns()), mart.rows(), is_hidden=mart in hidden)
 
 
 class Writer:
@@ -42,16 +53,22 @@ class Writer:
         self._day = book.add_format({"num_format": "yyyy-mm-dd"})
         self._moment = book.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
 
-    def sheet(self, name: str, header: Sequence[str], rows: Iterable[Row]) -> None:
+    def sheet(
+        self, name: str, header: Sequence[str], rows: Iterable[Row], *, is_hidden: bool = False
+    ) -> None:
         sheet = self._book.add_worksheet(name)
+        if is_hidden:
+            sheet.hide()
         sheet.freeze_panes(1, 0)
         for place, title in enumerate(header):
             sheet.set_column(place, place, max(len(title) + 2, 18))
             self._text(sheet, 0, place, title, self._bold)
+        line = 0
         for line, row in enumerate(rows, start=1):
             for place, value in enumerate(row):
                 if value is not None:
                     self._cell(sheet, line, place, value)
+        sheet.autofilter(0, 0, line, len(header) - 1)
 
     def _cell(self, sheet: Any, line: int, place: int, value: Any) -> None:
         """What Excel would round or misdate is written as text."""
@@ -91,8 +108,9 @@ def _sheet_names(marts: Sequence[Mart]) -> dict[str, Mart]:
     return sheets
 
 
-def _contents(sheets: dict[str, Mart]) -> Iterator[Row]:
+def _contents(sheets: dict[str, Mart], hidden: Sequence[Mart]) -> Iterator[Row]:
     for name, mart in sheets.items():
-        yield name, mart.name, None, mart.description
+        remark = HIDDEN if mart in hidden else None
+        yield name, mart.name, None, " ".join(filter(None, [remark, mart.description])) or None
         for column, description in mart.columns().items():
             yield name, mart.name, column, description
