@@ -10,9 +10,16 @@
 {%- endmacro %}
 
 
-{# What numbered keys start from, so that those of a cluster's partitions do not meet. #}
-{% macro first_key() -%}
-    {{ env_var('FISHHOUSE_PARTITION', '0') | int * 2 ** 40 }}
+{# building/partitions.py tells a key's waterbody by this too. #}
+{% macro keys_per_water() -%}
+    {{ 2 ** 28 }}
+{%- endmacro %}
+
+
+{# A key in the range that `int_water_keys` gives the row's waterbody, whatever other waterbodies there are. #}
+{% macro numbered(water_keys, order, by='row_number') -%}
+    (select first_key from (select waterbody as water, first_key from {{ water_keys }}) where water = waterbody)
+        + {{ by }}() over (partition by waterbody order by {{ order }})
 {%- endmacro %}
 
 

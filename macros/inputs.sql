@@ -100,12 +100,19 @@
 
 {#
     A view of an input table's cleaned rows. The table is named without its database, so the view
-    works under any name that the file is given.
+    works under any name that the file is given. The `sets` are numbered anew, as the steps' keys
+    depend on earlier builds.
 #}
-{% macro record_view(staged) -%}
+{% macro record_view(staged, sets=none) -%}
     {{ config(materialized='lean_view') }}
     select
-        {%- for name in model.columns if name not in ['file', 'line'] %} "{{ name }}",{% endfor %}
+        {%- for name in model.columns if name not in ['file', 'line'] %} {{ 'set_number as ' if name == 'set_key' }}"{{ name }}",{% endfor %}
         source_file as file, source_line::bigint as line
     from {{ staged.include(database=false) }}
+    {%- if sets %}
+    left join (
+        select set_key, row_number() over (order by source_file, source_line) as set_number
+        from {{ sets.include(database=false) }}
+    ) using (set_key)
+    {%- endif %}
 {%- endmacro %}

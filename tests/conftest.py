@@ -1,3 +1,4 @@
+import os
 import re
 import sys
 
@@ -13,6 +14,8 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    # The builds' cache, kept apart from the developer's own.
+    os.environ["XDG_CACHE_HOME"] = str(config.rootpath / "build" / "cache")
     if config.getoption("--no-builds"):
         sys.addaudithook(skip_at_a_build)
 

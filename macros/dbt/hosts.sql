@@ -12,9 +12,12 @@
 {% endmacro %}
 
 
-{# By itself and without a workspace, the project builds the published studies. #}
+{#
+    By itself and without a workspace, the project builds the published studies. `fishhouse build` sets
+    the variable, since a parse that has read the workspace's path would serve no other.
+#}
 {% macro shows_studies() %}
-    {{ return(not is_imported() and not env_var('FISHHOUSE_WORKSPACE', '')) }}
+    {{ return(not (is_imported() or var('fishhouse_build', false) or env_var('FISHHOUSE_WORKSPACE', ''))) }}
 {% endmacro %}
 
 

@@ -55,32 +55,36 @@ links as (
 
 waters_with_sets as (
     select distinct waterbody from sets
+),
+
+placed as (
+    select
+        lots.* exclude (stated_survey) replace (
+            coalesce(lots.waterbody, sets.waterbody, 'unknown') as waterbody,
+            coalesce(sets.survey, lots.survey) as survey,
+            coalesce(lots.caught_on, sets.lifted_at::date, sets.set_at::date) as caught_on,
+            coalesce(lots.year, sets.year) as year,
+            coalesce(lots.month, sets.month) as month,
+            coalesce(sets.gear, lots.gear) as gear,
+            coalesce(sets.fleet, lots.fleet) as fleet
+        ),
+        coalesce(sets.series, lots.fleet) as series,
+        sets.mesh_bar_mm as set_mesh_bar_mm,
+        sets.habitat,
+        sets.stratum,
+        case when sets.is_usable then sets.set_key end as set_key,
+        case
+            when lots.set_id is null then 'no_set'
+            when sets.is_usable then 'linked'
+            when links.candidates_n > 0 then 'ambiguous_set'
+            when waters_with_sets.waterbody is not null then 'unknown_set'
+            when lots.waterbody is null and exists (from sets) then 'unknown_set'
+            else 'no_set_table'
+        end as set_link
+    from lots
+    left join links using (lot_id)
+    left join sets on links.set_key = sets.set_key
+    left join waters_with_sets on lots.waterbody = waters_with_sets.waterbody
 )
 
-select
-    lots.* exclude (stated_survey) replace (
-        coalesce(lots.waterbody, sets.waterbody, 'unknown') as waterbody,
-        coalesce(sets.survey, lots.survey) as survey,
-        coalesce(lots.caught_on, sets.lifted_at::date, sets.set_at::date) as caught_on,
-        coalesce(lots.year, sets.year) as year,
-        coalesce(lots.month, sets.month) as month,
-        coalesce(sets.gear, lots.gear) as gear,
-        coalesce(sets.fleet, lots.fleet) as fleet
-    ),
-    coalesce(sets.series, lots.fleet) as series,
-    sets.mesh_bar_mm as set_mesh_bar_mm,
-    sets.habitat,
-    sets.stratum,
-    case when sets.is_usable then sets.set_key end as set_key,
-    case
-        when lots.set_id is null then 'no_set'
-        when sets.is_usable then 'linked'
-        when links.candidates_n > 0 then 'ambiguous_set'
-        when waters_with_sets.waterbody is not null then 'unknown_set'
-        when lots.waterbody is null and exists (from sets) then 'unknown_set'
-        else 'no_set_table'
-    end as set_link
-from lots
-left join links using (lot_id)
-left join sets on links.set_key = sets.set_key
-left join waters_with_sets on lots.waterbody = waters_with_sets.waterbody
+select * replace ({{ numbered(ref('int_water_keys'), 'lot_id') }} as lot_id) from placed

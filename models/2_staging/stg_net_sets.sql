@@ -23,7 +23,7 @@ timed as (
 )
 
 select
-    row_number() over (order by source_file, source_line) as set_key,
+    {{ numbered(ref('int_water_keys'), 'source_file, source_line') }} as set_key,
     if(is_in_series, coalesce(fleet, 'single-mesh nets'), fleet) as series,
     * exclude (has_impossible_nets, is_in_series) replace (
         round(mesh_bar_mm, 6) as mesh_bar_mm,

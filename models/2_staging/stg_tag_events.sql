@@ -42,7 +42,7 @@ dated as (
 
 select
     * replace (coalesce(experiment, survey) as experiment, {{ sex_name('sex') }} as sex),
-    row_number() over (order by source_file, source_line, event, length_mm, fish_n) as event_key,
+    {{ numbered(ref('int_water_keys'), 'source_file, source_line, event, length_mm, fish_n') }} as event_key,
     coalesce(observed_on, make_date(year, coalesce(month, 1), 1)) as earliest,
     coalesce(observed_on, last_day(make_date(year, coalesce(month, 12), 1))) as latest,
     year + {{ part_of_year('month', 'coalesce(day(observed_on), 15)') }} as decimal_year,

@@ -1,1 +1,1 @@
-{{ record_view(ref('stg_catches')) }}
+{{ record_view(ref('stg_catches'), ref('stg_net_sets')) }}

@@ -1,1 +1,1 @@
-{{ record_view(ref('stg_net_sets')) }}
+{{ record_view(ref('stg_net_sets'), ref('stg_net_sets')) }}

@@ -2,7 +2,6 @@
 
 import os
 
-import filelock
 import pyarrow as pa
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
@@ -10,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from fishhouse.building.resources import limit_memory
 from fishhouse.config import parse_config, read_config
 from fishhouse.config.findings import Findings, Vouch
-from fishhouse.project import GATE, PARTITION, POOL, THRIFTY
+from fishhouse.project import ONE_CORE, POOL, RAW, THRIFTY, WORKSPACE
 from fishhouse.project.studies import insert_studies, study_config
 from fishhouse.settings import AllSettings
 from fishhouse.settings.rules import setting_rules, waterbody_setting_rules
@@ -23,19 +22,13 @@ from fishhouse_udfs.pool import Pool
 from fishhouse_udfs.registration import create_macros, register_udfs
 from fishhouse_udfs.statuses import STANDING, STATUSES, TOLERABLE_SHARE
 
-RAW, WORKSPACE = "fishhouse_raw", "fishhouse_workspace"
-"""The databases of the sources in models/0_inputs. A host project may have one named `raw`."""
-
 POOL_FROM_ROWS, MOST_PROCESSES = 100_000, 16
 """A process takes a second to start, and 200 MB."""
 
 
 class Plugin(BasePlugin):  # type: ignore[misc]
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
-        if GATE in os.environ:
-            with filelock.FileLock(os.environ[GATE]):
-                pass  # the build holds it while its files load
-        if PARTITION in os.environ:
+        if ONE_CORE in os.environ:
             conn.execute("set threads = 1")
         with conn.cursor() as cursor:
             cursor.execute(f"attach ':memory:' as {WORKSPACE}")

@@ -7,6 +7,7 @@ from pathlib import PurePosixPath
 
 import pytest
 
+from fishhouse.building.partitions import key_in
 from fishhouse.project.findings import finding_kinds
 from fishhouse_udfs.catalog import functions
 from fishhouse_udfs.statuses import STATUSES
@@ -141,6 +142,20 @@ def test_what_sees_all_waterbodies_comes_before_or_after_the_workers(models, anc
     shared = {name for name, node in models.items() if node["meta"]["built"] == "by_waterbody"}
     before = set().union(*map(ancestors, shared))
     assert [name for name in before - shared if ancestors(name) & shared] == []
+
+
+def test_every_table_that_is_built_by_waterbody_tells_its_rows_waterbody(models, demo):
+    built = demo.rows(
+        """select table_name, list(column_name) as columns from duckdb_columns()
+        where database_name = 'warehouse' group by all"""
+    )
+    own = [
+        row
+        for row in built
+        if models.get(row["table_name"], {}).get("meta", {}).get("built") == "by_waterbody"
+    ]
+    assert len(own) > 100
+    assert [row["table_name"] for row in own if not key_in(row["columns"])] == []
 
 
 def test_every_input_table_is_named_and_checked(manifest, models):

@@ -15,12 +15,14 @@ from tests.manual import example, start_shell
 
 OWN_MODEL = "select count(distinct waterbody) as lakes_n from {{ ref('cpue') }}"
 SHORT_OF_MEMORY = """
+import pathlib
 from fishhouse.building import dbt
-def run(workspace, config, arguments, variables, run=dbt._run):
-    if variables[dbt.PARTITION] == "0" and dbt.THRIFTY in variables:
+def build(builder, choice, variables, due, build=dbt.Builder._build):
+    if dbt.THRIFTY in variables and not (mark := pathlib.Path("ran out")).exists():
+        mark.touch()
         raise dbt.DbtError("Out of Memory Error")
-    run(workspace, config, arguments, variables)
-dbt._run = run
+    build(builder, choice, variables, due)
+dbt.Builder._build = build
 """
 
 
@@ -48,7 +50,7 @@ def built(marts, tmp_path_factory):
     (base / "short.py").write_text(SHORT_OF_MEMORY)
     with cluster(base / "dask", 3, "--preload", base / "short.py") as (address, workers):
         script = example("cluster.md", "--scheduler").replace("tcp://head-node:8786", address)
-        script = script.replace("/mnt/shared", f'"{shared}"').strip() + " --partitions 2"
+        script = script.replace("/mnt/shared", f'"{shared}"').strip() + " --force --partitions 2"
         with start_shell(script, workspace) as build:
             while not is_building(base / "dask"):
                 assert build.poll() is None, build.stdout.read()

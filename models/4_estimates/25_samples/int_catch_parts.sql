@@ -25,8 +25,8 @@ sourced as (
 select
     * exclude (rows_n, measured_rows_n),
     measured_rows_n > 0 as has_lengths,
-    {{ first_key() }} + row_number() over (order by {{ grain('part') }}) as part_id,
-    {{ first_key() }} + dense_rank() over (order by {{ parts_sample }}) as sample_id,
+    {{ numbered(ref('int_water_keys'), grain('part')) }} as part_id,
+    {{ numbered(ref('int_water_keys'), parts_sample, by='dense_rank') }} as sample_id,
     bool_and(measured_rows_n = rows_n) over samples as is_complete,
     bool_and(measured_rows_n = 0) over samples as lacks_lengths
 from sourced

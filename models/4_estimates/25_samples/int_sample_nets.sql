@@ -19,7 +19,7 @@ scopes as (
 
 samples as (
     select *,
-        {{ first_key() }} + row_number() over (order by sample_id, length_type, scope, habitat) as group_id,
+        {{ numbered(ref('int_water_keys'), 'sample_id, length_type, scope, habitat') }} as group_id,
         count(distinct length_type) over (partition by sample_id) as length_types_n
     from scopes
 ),

@@ -46,7 +46,7 @@ curves as (
 )
 
 select
-    {{ first_key() }} + row_number() over (order by {{ fit_group }}, method) as curve_id,
+    {{ numbered(ref('int_water_keys'), fit_group ~ ', method') }} as curve_id,
     {{ fit_group }}, method, fish_n, status, note,
     { {% for field in curve_fields() %}{{ field }}: {{ field }}{{ ', ' if not loop.last }}{% endfor %} } as fit,
     status = 'ok' and method in ('table', selectivity_correction) as is_used,

@@ -1,4 +1,3 @@
-{{ config(meta={'built': 'by_waterbody'}) }}
 with harvests as (
     select *, max(year) over earlier as previous_year
     from {{ ref('stg_harvests') }}

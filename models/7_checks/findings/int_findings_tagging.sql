@@ -1,4 +1,3 @@
-{{ config(meta={'built': 'by_waterbody'}) }}
 with events as not materialized (
     select * from {{ ref('int_census_events') }}
 ),

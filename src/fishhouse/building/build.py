@@ -2,7 +2,7 @@
 
 import shutil
 from collections.abc import Callable, Sequence
-from pathlib import Path
+from contextlib import AbstractContextManager, nullcontext
 
 import pyarrow as pa
 
@@ -14,18 +14,20 @@ from fishhouse.building.ingredients import Ingredients, gather
 from fishhouse.building.publishing import publish, waiting_build, waiting_file
 from fishhouse.building.record import Build, published_build
 from fishhouse.building.selection import changed_since, with_descendants
+from fishhouse.building.steps import BuildParts, build_all
 from fishhouse.config import read_config
 from fishhouse.errors import FishhouseError
 from fishhouse.load.storing.following import load_sources
 from fishhouse.load.storing.store import Change
+from fishhouse.project.merging import has_hooks
 from fishhouse.text.progress import OnProgress, show_reading
 from fishhouse.workspace import CONFIG, Workspace
 from fishhouse.workspace.connection import is_sound
 
 KEPT_WORK = "This is the kept work of a build that could not replace the warehouse."
 
-BuildElsewhere = Callable[[Workspace, dbt.Builder, str, Path, OnProgress], list[str]]
-"""Makes the file at the path, with the code of that checksum, and returns the build's notes."""
+Elsewhere = Callable[[Workspace, str, OnProgress], AbstractContextManager[BuildParts]]
+"""Reaches the workers, which must have the code of that checksum."""
 
 
 def build_warehouse(
@@ -33,7 +35,7 @@ def build_warehouse(
     *,
     select: Sequence[str],
     force: bool,
-    elsewhere: BuildElsewhere | None,
+    elsewhere: Elsewhere | None,
     on_load: Callable[[Change], None] | None,
     on_progress: OnProgress,
 ) -> Build:
@@ -47,8 +49,7 @@ def build_warehouse(
         ):
 
             def reading(name: str, share: float) -> None:
-                if not (select or elsewhere):
-                    builder.warm_up()
+                builder.warm_up()
                 show_reading(on_progress, name, share)
 
             for change in load_sources(workspace, config, reading):
@@ -61,10 +62,12 @@ def build_warehouse(
             last_file = waiting_file(workspace) if waiting else workspace.warehouse
             built = folder / workspace.warehouse.name
             unchanged = last and last.ingredients == build.ingredients and not last.selection
-            if last and (unchanged or select) and not force and not is_sound(last_file):
+            if force or (last and not _is_base(last, build.ingredients)):
+                last = unchanged = None
+            if last and not is_sound(last_file):
                 build.notes.append("The last warehouse was damaged, and was made anew.")
                 last = unchanged = None
-            if unchanged and not (select or force):
+            if unchanged and not select:
                 if waiting:
                     build.notes = list(dict.fromkeys([KEPT_WORK, *waiting.notes]))
                     publish(workspace, build, last_file.replace(built), on_progress)
@@ -72,19 +75,26 @@ def build_warehouse(
                     build.outcome = "unchanged"
                 return build
             if select:
-                _narrow(build, select, last.ingredients if last and not force else None)
+                _narrow(build, select, last.ingredients if last else None)
             if build.selection:
                 shutil.copyfile(last_file, built)
-            if elsewhere:
-                code = build.ingredients.code_sha256
-                build.notes += elsewhere(workspace, builder, code, built, on_progress)
+                builder.build([f"--select={each}" for each in build.selection], built)
             else:
-                build.notes += builder.build([f"--select={each}" for each in build.selection])
+                base = last_file if last and not has_hooks(workspace.root) else None
+                code = build.ingredients.code_sha256
+                workers = elsewhere(workspace, code, on_progress) if elsewhere else nullcontext()
+                with workers as cluster:
+                    build_all(builder, built, base, cluster)
+            build.notes += builder.notes
             if read_config(workspace.config) != config:
                 raise FishhouseError(f"{CONFIG} was edited during the build. Build again.")
             build.notes += review_findings(built, config)
             publish(workspace, build, built, on_progress)
         return build
+
+
+def _is_base(last: Build, now: Ingredients) -> bool:
+    return bool(last.ingredients and last.ingredients.project_sha256 == now.project_sha256)
 
 
 def _narrow(build: Build, select: Sequence[str], last: Ingredients | None) -> None:

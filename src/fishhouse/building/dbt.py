@@ -7,108 +7,138 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from pathlib import Path
 
-from fishhouse.building.dbt_run import DbtError, Events, output_path, started
-from fishhouse.building.ingredients import code_checksum, workspace_checksums
+from fishhouse.building.blueprint import PARSE, Blueprint
+from fishhouse.building.dbt_process import DUE
+from fishhouse.building.dbt_run import Dbt, DbtError, Events, output_path, started, writing_to
+from fishhouse.building.graph import Graph, Node
+from fishhouse.building.ingredients import project_checksum, workspace_checksums
 from fishhouse.building.resources import memory_limit_mb
+from fishhouse.building.skipping import worth_running
 from fishhouse.config import Config
 from fishhouse.errors import FishhouseError
-from fishhouse.project import PARTITION, POOL, THRIFTY
+from fishhouse.project import ONE_CORE, POOL, THRIFTY
+from fishhouse.project.merging import has_hooks
 from fishhouse.text.progress import OnProgress
 from fishhouse.workspace import Workspace
 
-FIRST_TRY, SECOND_TRY = {POOL: "1", THRIFTY: "1"}, {POOL: "1"}
+MORE_MEMORY = "The build ran again with more memory. FISHHOUSE_MEMORY_MB spares that."
+ON_ALL_CORES = {POOL: "1"}
 
 
 class Builder(AbstractContextManager["Builder"]):
-    """Runs `dbt build` into the output folder."""
+    """One dbt process, which parses once and then builds as often as it is asked."""
 
     def __init__(self, workspace: Workspace, config: Config, on_progress: OnProgress) -> None:
         self._workspace, self._config, self._on_progress = workspace, config, on_progress
-        self._runs = ExitStack()
-        self._waiting: tuple[str, Events] | None = None
+        self._process = ExitStack()
+        self._dbt: Dbt | None = None
+        self._parsing: Events | None = None
+        self._stamp = ""
+        self._target = workspace.scratch / "target"
+        self._options = ["--no-write-json", "--target-path", str(self._target)]
+        self.notes: list[str] = []
 
     def __exit__(self, *_: object) -> None:
-        self._runs.close()
+        self._process.close()
 
     def warm_up(self) -> None:
-        """Let dbt start and parse for a build of everything, while files are still loading."""
-        if not self._waiting:
-            code = self._code()
-            self._waiting = code, self._start(code, [], FIRST_TRY)
+        """Let dbt start and parse, while files are still loading."""
+        if not self._dbt:
+            self._start()
 
-    def build(self, choice: Sequence[str]) -> list[str]:
-        """Build what dbt's options in `choice` select, and return notes."""
+    def parse(self) -> Graph:
         memory_limit_mb()  # a wrong one is refused here: dbt would show a traceback
-        code, waiting, self._waiting = self._code(), self._waiting, None
+        if not self._dbt or self._stamp != self._files():
+            self._start()
+        if self._parsing:
+            *_, (_, _, done) = self._parsing
+            self._parsing, self.graph = None, Graph(done["nodes"])
+            if not workspace_checksums(self._workspace):
+                self.blueprint.keep(PARSE, (self._target / PARSE).read_bytes)
+        return self.graph
+
+    def run(
+        self,
+        nodes: Sequence[Node],
+        file: Path,
+        variables: Mapping[str, str] = ON_ALL_CORES,
+        *,
+        with_users: bool = False,
+    ) -> None:
+        """Bring these up to date in the file, and after them perhaps the workspace's own."""
+        due = worth_running(nodes, self.blueprint.needs(), file, self._workspace.raw)
+        due += self.graph.users if with_users else []
+        if due:
+            choice = ["--indirect-selection=empty", f"--select=tag:{DUE}"]
+            self.build(choice, file, variables, [node.id for node in due])
+
+    def build(
+        self,
+        choice: Sequence[str],
+        file: Path,
+        variables: Mapping[str, str] = ON_ALL_CORES,
+        due: Sequence[str] = (),
+    ) -> None:
+        """Build what dbt's options in `choice` select."""
+        variables = {**variables, **writing_to(self._workspace, file.parent)}
         try:
-            if waiting and waiting[0] == code and not choice:
-                return self._warnings(waiting[1])
-            return self._warnings(self._start(code, choice, FIRST_TRY))
+            self._build(choice, {THRIFTY: "1", **variables}, due)
         except DbtError as error:
-            if not _needs_more_memory(error):
+            # A second try may lift our limit. The user's stands.
+            if "Out of Memory Error" not in error.said or memory_limit_mb():
                 raise
-        warnings = self._warnings(self._start(code, choice, SECOND_TRY))
-        return ["The build ran again with more memory. FISHHOUSE_MEMORY_MB spares that.", *warnings]
+            self._start()
+            self.notes.append(MORE_MEMORY)
+            self._build(choice, variables, due)
 
-    def _code(self) -> str:
-        return json.dumps([code_checksum(), workspace_checksums(self._workspace)])
+    def learn(self, built: Path) -> None:
+        if not has_hooks(self._workspace.root):
+            self.blueprint.learn(self.graph, built, self._target / "compiled" / "fishhouse")
 
-    def _start(self, code: str, choice: Sequence[str], variables: Mapping[str, str]) -> Events:
-        self._runs.close()
-        # dbt's saved parse serves only the very files that it was made from.
-        target = self._workspace.scratch / "target"
-        stamp = target / "parsed"
-        if not stamp.exists() or stamp.read_text(encoding="utf-8") != code:
-            shutil.rmtree(target, ignore_errors=True)
-            target.mkdir(exist_ok=True)
-            stamp.write_text(code, encoding="utf-8")
-        command = ["build", "--fail-fast", "--no-write-json", "--target-path", str(target), *choice]
-        return self._runs.enter_context(started(self._workspace, self._config, command, variables))
-
-    def _warnings(self, events: Events) -> list[str]:
-        warnings = []
-        for name, message, data in events:
+    def _build(
+        self, choice: Sequence[str], variables: Mapping[str, str], due: Sequence[str]
+    ) -> None:
+        self.parse()
+        assert self._dbt
+        arguments = ["build", "--fail-fast", *self._options, *choice]
+        arguments += ["--threads=1"] if ONE_CORE in variables else []
+        for name, message, data in self._dbt.command(arguments, variables, due):
             if name == "LogStartLine":
                 begun, total = data["index"], data["total"]
-                self._on_progress(begun, total, f"{begun}/{total} {data['node_info']['node_name']}")
+                self._on_progress(begun, total, f"{begun}/{total} {data['node']}")
             elif name == "RunResultWarning":
-                warnings.append(message)
+                self.notes.append(message)
             elif name == "NoNodesForSelectionCriteria":
-                wanted = data["spec_raw"].rstrip("+")
+                wanted = data["selector"].rstrip("+")
                 raise FishhouseError(f'No model matches "{wanted}". The warehouse is as it was.')
-        return warnings
 
+    def _files(self) -> str:
+        project = project_checksum(self._workspace, self._config)
+        return json.dumps([project, workspace_checksums(self._workspace)])
 
-def run_partition(workspace: Workspace, number: int, selector: str) -> None:
-    """Build some models, untested and on one core, as a task of a cluster."""
-    arguments = ["run", "--fail-fast", "--no-write-json", "--no-partial-parse", "--threads=1"]
-    arguments += ["--target-path", str(workspace.scratch / "target"), f"--select={selector}"]
-    try:
-        _run(workspace, Config(), arguments, {PARTITION: str(number), THRIFTY: "1"})
-    except DbtError as error:
-        if not _needs_more_memory(error):
-            raise
-        _run(workspace, Config(), arguments, {PARTITION: str(number)})
-
-
-def _needs_more_memory(error: DbtError) -> bool:
-    """Whether it ran into our limit, which a second try may lift. The user's stands."""
-    return "Out of Memory Error" in error.said and not memory_limit_mb()
-
-
-def _run(
-    workspace: Workspace, config: Config, arguments: list[str], variables: Mapping[str, str]
-) -> None:
-    with started(workspace, config, arguments, variables) as events:
-        deque(events, maxlen=0)
+    def _start(self) -> None:
+        self._process.close()
+        self._stamp = self._files()
+        project, own_files = json.loads(self._stamp)
+        self.blueprint = Blueprint(project)
+        # dbt's saved parse serves only the very files that it was made from.
+        stamp = self._target / "parsed"
+        if not stamp.exists() or stamp.read_text(encoding="utf-8") != self._stamp:
+            shutil.rmtree(self._target, ignore_errors=True)
+            self._target.mkdir(exist_ok=True)
+            if not own_files:
+                self.blueprint.lend(PARSE, self._target / PARSE)
+            stamp.write_text(self._stamp, encoding="utf-8")
+        self._dbt = self._process.enter_context(started(self._workspace, self._config))
+        self._parsing = self._dbt.command(["parse", *self._options], {})
 
 
 def write_lineage(workspace: Workspace, config: Config, page: Path) -> None:
-    with output_folder(workspace) as folder:
+    with output_folder(workspace) as folder, started(workspace, config) as dbt:
         # dbt opens its file for writing, even to read the catalog.
         shutil.copyfile(workspace.warehouse, folder / workspace.warehouse.name)
         arguments = ["docs", "generate", "--static", "--target-path", str(folder)]
-        _run(workspace, config, arguments, {})
+        deque(dbt.command(arguments, {}), maxlen=0)
         shutil.copyfile(folder / "static_index.html", page)
 
 

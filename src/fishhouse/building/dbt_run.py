@@ -6,7 +6,8 @@ import subprocess
 import sys
 import uuid
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ import filelock
 from fishhouse.building import dbt_process
 from fishhouse.config import Config
 from fishhouse.errors import FishhouseError
-from fishhouse.project import DBT_PROJECT, GATE, PLACES, workspace_files
+from fishhouse.project import DBT_PROJECT, PLACES, workspace_files
 from fishhouse.project.merging import copy_project
 from fishhouse.workspace import BusyError, Workspace
 
@@ -42,46 +43,85 @@ class DbtError(FishhouseError):
         self.said = said
 
 
+class Dbt:
+    """Takes one command at a time, and has no database open between them."""
+
+    def __init__(
+        self, process: subprocess.Popen[str], workspace: Workspace, options: Sequence[str]
+    ) -> None:
+        self._process, self._workspace, self._options = process, workspace, options
+
+    def command(
+        self, arguments: Sequence[str], variables: Mapping[str, str], due: Sequence[str] = ()
+    ) -> Events:
+        """dbt begins at once. The last event is `Done`, or else a `DbtError` is raised."""
+        assert self._process.stdin
+        with suppress(OSError):  # it has ended, and its output says why
+            line = json.dumps([[*arguments, *self._options], variables, due])
+            print(line, file=self._process.stdin, flush=True)
+        return self._events()
+
+    def _events(self) -> Events:
+        assert self._process.stdout
+        errors = []
+        log = log_path(self._workspace)
+        with log.open("a", encoding="utf-8", buffering=1) as lines:
+            for line in filter(str.strip, self._process.stdout):
+                try:
+                    name, level, message, data = json.loads(line)
+                except (ValueError, TypeError):
+                    errors.append(line.rstrip())
+                    lines.write(line)
+                    continue
+                if name == dbt_process.DONE and not data["success"]:
+                    errors = errors or [message]
+                    break
+                lines.write(f"{datetime.now(UTC):%FT%T.%fZ}  {message}\n")
+                if level == "error" and not name.startswith("Log"):
+                    errors.append(message)
+                yield name, message, data
+                if name == dbt_process.DONE:
+                    return
+            else:
+                errors = errors or [f"dbt ended with code {self._process.wait()}."]
+        said = "\n".join(dict.fromkeys(errors)).strip()
+        for folder, place in PLACES.items():
+            said = said.replace(f"({place}/", f"({folder}/")
+        raise DbtError(said, f"dbt failed, and the warehouse is as it was. The log is {log}.")
+
+
 @contextmanager
-def started(
-    workspace: Workspace, config: Config, arguments: Sequence[str], variables: Mapping[str, str]
-) -> Iterator[Events]:
-    """dbt parses at once, but opens no input until its first event is asked for."""
+def started(workspace: Workspace, config: Config) -> Iterator[Dbt]:
     has_own_files = workspace_files(workspace.root)
     copy = workspace.scratch / "project"
     project = copy_project(workspace.root, copy) if has_own_files else DBT_PROJECT
     # A name of its own, or the dbt of a killed build could take the next build for its parent.
     wanted = filelock.FileLock(output_path(workspace) / f"{uuid.uuid4().hex}.lock")
-    # A subprocess, because dbt keeps its lock on the file after it returns. -P keeps the files
-    # beside the program from shadowing dbt's imports.
-    command = [
-        *(sys.executable, "-P", dbt_process.__file__, str(_lock(workspace)), wanted.lock_file),
-        *arguments,
+    # A subprocess, so that it can be ended at any moment. -P keeps the files beside the program
+    # from shadowing dbt's imports.
+    command = [sys.executable, "-P", dbt_process.__file__, str(_lock(workspace)), wanted.lock_file]
+    variables = {"published_checks": config.published_checks, "fishhouse_build": True}
+    options = [
         *("--project-dir", str(project), "--profiles-dir", str(project)),
-        # dbt's own log file formats every debug event, even those that it then leaves out.
-        *("--log-format", "json", "--no-use-colors", "--log-level-file", "none"),
-        *("--log-path", str(workspace.scratch)),
-        *("--vars", json.dumps({"published_checks": config.published_checks})),
+        # dbt's own logs format every debug event, even those that they then leave out.
+        *("--no-use-colors", "--log-level", "none", "--log-level-file", "none"),
+        *("--log-path", str(workspace.scratch), "--vars", json.dumps(variables)),
     ]
-    gate = filelock.FileLock(workspace.scratch / "gate.lock")
     # Variables meant for the user's other dbt projects could select or skip models here.
     environment = {key: value for key, value in os.environ.items() if not key.startswith("DBT_")}
     environment |= {
         "FISHHOUSE_WORKSPACE": str(workspace.root),
-        # Relative, since dbt-duckdb reads the path as a URL, which ends at a # in a folder's name.
-        "FISHHOUSE_BUILD_DIR": output_path(workspace).relative_to(workspace.root).as_posix(),
-        GATE: gate.lock_file,
+        **writing_to(workspace, output_path(workspace)),
         **TUNING,
-        **variables,
     }
+    log_path(workspace).write_text("", encoding="utf-8")
     with (
-        gate,
         wanted,
         subprocess.Popen(
             command,
             cwd=workspace.root,
             env=environment,
-            stdin=subprocess.DEVNULL,
+            stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             encoding="utf-8",
@@ -89,9 +129,14 @@ def started(
         ) as process,
     ):
         try:
-            yield _events(process, gate, workspace.scratch / "dbt.log")
+            yield Dbt(process, workspace, options)
         finally:
             wanted.release()  # ends a dbt that still runs, which Popen then waits for
+
+
+def writing_to(workspace: Workspace, folder: Path) -> dict[str, str]:
+    """Relative, since dbt-duckdb reads the path as a URL, which ends at a # in a folder's name."""
+    return {"FISHHOUSE_BUILD_DIR": folder.relative_to(workspace.root).as_posix()}
 
 
 def wait_for_last_run(workspace: Workspace) -> None:
@@ -108,31 +153,8 @@ def output_path(workspace: Workspace) -> Path:
     return workspace.scratch / "unpublished"
 
 
-def _events(process: subprocess.Popen[str], gate: filelock.BaseFileLock, log: Path) -> Events:
-    assert process.stdout
-    gate.release()
-    errors = []
-    with log.open("w", encoding="utf-8", buffering=1) as lines:
-        for line in process.stdout:
-            try:
-                event = json.loads(line)
-                info = event["info"]
-            except (ValueError, KeyError, TypeError):
-                errors.append(line.rstrip())
-                lines.write(line)
-                continue
-            lines.write(f"{info['ts']}  {info['msg']}\n")
-            if info["level"] == "error" and not info["name"].startswith("Log"):
-                errors.append(info["msg"])
-            yield info["name"], info["msg"], event["data"]
-    if process.wait() != 0:
-        said = "\n".join(dict.fromkeys(errors)).strip()
-        for folder, place in PLACES.items():
-            said = said.replace(f"({place}/", f"({folder}/")
-        raise DbtError(
-            said or f"dbt ended with code {process.returncode}.",
-            f"dbt failed, and the warehouse is as it was. The log is {log}.",
-        )
+def log_path(workspace: Workspace) -> Path:
+    return workspace.scratch / "dbt.log"
 
 
 def _lock(workspace: Workspace) -> Path:

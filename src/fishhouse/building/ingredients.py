@@ -1,6 +1,7 @@
 """All that decides what a build makes: equal ingredients give an equal warehouse."""
 
 import hashlib
+import json
 from collections.abc import Iterable
 from datetime import datetime
 from importlib.metadata import version
@@ -13,6 +14,7 @@ import fishhouse
 import fishhouse_udfs
 from fishhouse.config import Config
 from fishhouse.project import project_files, workspace_files
+from fishhouse.project.merging import taken_names
 from fishhouse.workspace import Workspace
 from fishhouse.workspace.raw import open_raw
 
@@ -30,6 +32,8 @@ class LoadedFile(BaseModel, frozen=True):
 class Ingredients(BaseModel):
     code_sha256: str
     """Of fishhouse's own files, and the versions of the libraries that compute."""
+    project_sha256: str = ""
+    """Of all that shapes our own models. A warehouse can be built on while this is the same."""
     options_sha256: str
     """Of the config, less its settings and sources."""
     settings: dict[str, Any]
@@ -45,6 +49,7 @@ def gather(workspace: Workspace, config: Config) -> Ingredients:
     options = config.model_dump_json(exclude={"settings", "sources"})
     return Ingredients(
         code_sha256=code_checksum(),
+        project_sha256=project_checksum(workspace, config),
         options_sha256=_checksum([options.encode()]),
         settings=config.settings.model_dump(mode="json", exclude_unset=True),
         sources=[LoadedFile(**dict(zip(columns, row, strict=True))) for row in rows],
@@ -55,6 +60,13 @@ def gather(workspace: Workspace, config: Config) -> Ingredients:
 def workspace_checksums(workspace: Workspace) -> dict[str, str]:
     files = workspace_files(workspace.root)
     return {place: _checksum([file.read_bytes()]) for place, file in files.items()}
+
+
+def project_checksum(workspace: Workspace, config: Config) -> str:
+    own = workspace_checksums(workspace)
+    macros = {place: own[place] for place in own if place.startswith("macros/")}
+    shaping = [code_checksum(), config.published_checks, macros, taken_names(workspace.root)]
+    return _checksum([json.dumps(shaping).encode()])
 
 
 def code_checksum() -> str:

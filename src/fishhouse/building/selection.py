@@ -24,11 +24,7 @@ def with_descendants(selectors: Iterable[str]) -> list[str]:
 def changed_since(last: Ingredients, now: Ingredients) -> list[str] | None:
     """Selectors for what differs, or None if the last warehouse is no base for a partial build."""
     own_changes = {place for place, _ in last.workspace_files.items() ^ now.workspace_files.items()}
-    if (
-        last.code_sha256 != now.code_sha256
-        or last.options_sha256 != now.options_sha256
-        or not own_changes <= now.workspace_files.keys()
-    ):
+    if last.options_sha256 != now.options_sha256 or not own_changes <= now.workspace_files.keys():
         return None
     tables = {file.input_table for file in set(last.sources) ^ set(now.sources)}
     changed = {f"source:fishhouse_inputs.{table}" for table in tables}

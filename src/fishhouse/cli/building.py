@@ -138,9 +138,9 @@ def _build(
 
     elsewhere = None
     if cluster:
-        from fishhouse.cluster.coordinator import build_on_cluster
+        from fishhouse.cluster.coordinator import workers_of
 
-        elsewhere = partial(build_on_cluster, cluster)
+        elsewhere = partial(workers_of, cluster)
     with progress_bar("Reading the sources and models", shown=progress) as on_progress:
         return build_warehouse(
             workspace,

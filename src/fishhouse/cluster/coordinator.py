@@ -5,7 +5,7 @@ import platform
 import shutil
 import time
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from concurrent.futures import CancelledError
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,53 +13,42 @@ from typing import Any
 
 from distributed import Client, Future, KilledWorker
 
-from fishhouse.building import dbt
-from fishhouse.building.resources import limit_memory
+from fishhouse.building import partitions
+from fishhouse.building.dbt import Builder
+from fishhouse.building.graph import Node
+from fishhouse.building.steps import BuildParts
 from fishhouse.cluster.options import Cluster
-from fishhouse.cluster.partitions import Joiner, plan
-from fishhouse.cluster.worker import BY_WATERBODY, build_partition, check_worker
+from fishhouse.cluster.worker import build_partition, check_worker
 from fishhouse.errors import FishhouseError, counted
 from fishhouse.project.merging import taken_names
 from fishhouse.text.progress import OnProgress
 from fishhouse.workspace import Workspace
-from fishhouse.workspace.connection import checkpoint, in_memory
-
-# Tests are chosen by name alone, so that they neither run early nor are left out with their models.
-BEFORE = ["--indirect-selection=empty", f"--select=+{BY_WATERBODY}", f"--exclude={BY_WATERBODY}"]
-AFTER = ["--indirect-selection=empty", f"--exclude=+{BY_WATERBODY}"]
 
 
-def build_on_cluster(
-    cluster: Cluster,
-    workspace: Workspace,
-    builder: dbt.Builder,
-    code_sha256: str,
-    built: Path,
-    on_progress: OnProgress,
-) -> list[str]:
-    """Make the file `built`, and return the build's notes."""
+@contextmanager
+def workers_of(
+    cluster: Cluster, workspace: Workspace, code_sha256: str, on_progress: OnProgress
+) -> Iterator[BuildParts]:
     with _connected(cluster) as client, _exchange(workspace, cluster) as folder:
         on_progress(1, 1, "waiting for a worker")
-        trial = client.submit(check_worker, folder, code_sha256, pure=False)
-        _result(client, trial, cluster)
-        notes = builder.build(BEFORE)
-        checkpoint(built)
-        # A copy, since a worker that is still reading would keep this machine from writing.
-        staged = shutil.copyfile(built, folder / "staged.duckdb")
-        partitions = plan(staged, max(_slots_n(client), 1), cluster.partitions_n)
-        taken = taken_names(workspace.root)
-        futures = [
-            client.submit(build_partition, staged, each, code_sha256, taken, pure=False)
-            for each in partitions
-        ]
-        with in_memory() as connection:
-            limit_memory(connection, rows_n=0)
-            joiner = Joiner(connection, built)
+        _result(client, client.submit(check_worker, folder, code_sha256, pure=False), cluster)
+
+        def build_parts(
+            builder: Builder, due: Sequence[Node], waters: dict[str, int], built: Path
+        ) -> Iterator[Path]:
+            # A copy, since a worker that is still reading would keep this machine from writing.
+            staged = shutil.copyfile(built, folder / "staged.duckdb")
+            shares = partitions.shares(waters, max(_slots_n(client), 1), cluster.partitions_n)
+            task = [node.id for node in due], code_sha256, taken_names(workspace.root)
+            futures = [
+                client.submit(build_partition, staged, each, *task, pure=False) for each in shares
+            ]
             for number, future in enumerate(futures, 1):
                 on_progress(number, len(futures), "partitions")
-                joiner.add(_result(client, future, cluster))
-    notes += builder.build(AFTER)
-    return [f"The cluster built {counted(len(partitions), 'partition')}.", *notes]
+                yield _result(client, future, cluster)
+            builder.notes.append(f"The cluster built {counted(len(shares), 'partition')}.")
+
+        yield build_parts
 
 
 @contextmanager

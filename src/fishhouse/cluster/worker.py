@@ -7,15 +7,14 @@ from pathlib import Path
 
 from distributed import get_worker
 
-from fishhouse.building import dbt
+from fishhouse.building import dbt, partitions
 from fishhouse.building.dbt_run import DbtError
 from fishhouse.building.ingredients import code_checksum
-from fishhouse.cluster.partitions import Partition, cut
+from fishhouse.config import Config
 from fishhouse.errors import FishhouseError
+from fishhouse.project import ONE_CORE
 from fishhouse.workspace import Workspace
 from fishhouse.workspace.connection import checkpoint
-
-BY_WATERBODY = "config.meta.built:by_waterbody"
 
 
 def check_worker(shared: Path, code_sha256: str) -> None:
@@ -33,7 +32,7 @@ def check_worker(shared: Path, code_sha256: str) -> None:
 
 
 def build_partition(
-    staged: Path, partition: Partition, code_sha256: str, taken_names: list[str]
+    staged: Path, waters: list[str], ids: list[str], code_sha256: str, taken_names: list[str]
 ) -> Path:
     """Build on the worker's own disk, and return the finished copy in the shared folder."""
     check_worker(staged.parent, code_sha256)
@@ -47,13 +46,17 @@ def build_partition(
         (workspace.root / "models").mkdir()
         for taken in taken_names:
             (workspace.root / "models" / f"{taken}.sql").write_text("select 1", encoding="utf-8")
-        with dbt.output_folder(workspace) as folder:
+        with (
+            dbt.output_folder(workspace) as folder,
+            dbt.Builder(workspace, Config(), lambda *_: None) as builder,
+        ):
             part = folder / workspace.warehouse.name
-            cut(staged, partition, part)
             try:
-                dbt.run_partition(workspace, partition.number, BY_WATERBODY)
+                graph = builder.parse()
+                due = [node for node in graph.nodes if node.id in ids]
+                partitions.cut(graph, due, waters, staged, part)
+                builder.run(due, part, {ONE_CORE: "1"})
             except DbtError as error:
                 raise DbtError(error.said, f"dbt failed on the worker {worker.address}.") from None
             checkpoint(part)
-            copy = staged.with_name(f"part-{partition.number}-{uuid.uuid4().hex}.duckdb")
-            return shutil.copyfile(part, copy)
+            return shutil.copyfile(part, staged.with_name(f"part-{uuid.uuid4().hex}.duckdb"))

@@ -13,9 +13,10 @@ PLACES = {
     "macros": "macros/workspace",
     "tests": "tests/sql/workspace",
 }
-# Environment variables by which a build steers the dbt plugin and the macros.
-PARTITION, POOL, THRIFTY = "FISHHOUSE_PARTITION", "FISHHOUSE_POOL", "FISHHOUSE_THRIFTY"
-GATE = "FISHHOUSE_GATE"
+# The databases of the sources in models/0_inputs. A host project may have one named `raw`.
+RAW, WORKSPACE = "fishhouse_raw", "fishhouse_workspace"
+# Environment variables by which a build steers the dbt plugin.
+ONE_CORE, POOL, THRIFTY = "FISHHOUSE_ONE_CORE", "FISHHOUSE_POOL", "FISHHOUSE_THRIFTY"
 SUFFIXES = {".csv", ".md", ".py", ".sql", ".toml", ".yaml", ".yml"}
 
 

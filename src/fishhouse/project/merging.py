@@ -48,6 +48,14 @@ def taken_names(root: Path) -> list[str]:
     return sorted(ours & theirs)
 
 
+def has_hooks(root: Path) -> bool:
+    """Whether the workspace's files may do more to a warehouse than make their own tables."""
+    files = workspace_files(root).values()
+    return any(
+        re.search(rb"hook|run_query|statement|adapter\.", each.read_bytes()) for each in files
+    )
+
+
 def _without_model_name(texts: dict[str, str], name: str) -> dict[str, str]:
     renamed = {}
     for place, text in texts.items():
