@@ -40,10 +40,16 @@
 {#
     A question of `readiness`. A recommended row of the mart that meets the `condition` answers it, if
     its estimate stands. `needs` are the kinds of data that it takes, as int_stock_lacks names them.
+    `otherwise` is what it needs where that data is there and the mart gives no reason. Nobody
+    collects data for a `by_product`, so it never counts as tried.
 #}
-{% macro question(name, mart, needs, condition='true', status='status', note='note') -%}
+{% macro question(
+    name, mart, needs, condition='true', status='status', note='note',
+    otherwise='Records that fit together; see data_findings.', by_product=false
+) -%}
     select
-        '{{ name }}' as question, '{{ mart.identifier }}' as mart, {{ needs }} as needed,
+        '{{ name }}' as question, '{{ mart.identifier }}' as mart, {{ needs }}::varchar[] as needed,
+        '{{ otherwise }}' as otherwise, {{ by_product }} as is_by_product,
         list({waterbody: waterbody, species: species, status: status, note: note, rows_n: rows_n}) as outcomes
     from (
         select waterbody, species, {{ status }} as status, {{ note }} as note, count(*) as rows_n

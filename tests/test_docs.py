@@ -1,6 +1,7 @@
 """The manual: its reference is current, its links lead somewhere, and its examples run."""
 
 import contextlib
+import json
 import re
 import shutil
 import socket
@@ -32,6 +33,7 @@ RUN_BY = {
     "report.md": (1, "test_docs.py"),
     "scheduled-runs.md": (3, "test_docs.py"),
     "simulation.md": (1, "app/test_simulate.py"),
+    "summary.md": (1, "test_docs.py"),
     "workspaces.md": (1, "test_docs.py"),
     "yield.md": (1, "test_docs.py"),
 }
@@ -93,6 +95,12 @@ def test_reports_and_exports(lakes):
     for file in ("løyningvatn.html", "export/cpue.parquet", "out/cpue.csv", "export/marts.xlsx"):
         assert (lakes / file).stat().st_size
     assert list((lakes / "figures").glob("*.png"))
+
+
+def test_the_summary_and_its_json(lakes):
+    assert "What lives here" in shell(example("summary.md", "fishhouse summary"), lakes)
+    waters = json.loads((lakes / "summary.json").read_text(encoding="utf-8"))["waters"]
+    assert "Løyningvatn" in [water["waterbody"] for water in waters]
 
 
 def test_the_server_and_psql(lakes):

@@ -5,12 +5,12 @@ union all
 union all
 {{ question('trend', ref('cpue_trends'), ['sets', 'catches', 'years'], "measure = 'fish'") }}
 union all
-{{ question('community_share', ref('community_shares'), ['sets', 'catches']) }}
+{{ question('community_share', ref('community_shares'), ['sets', 'catches'], by_product=true) }}
 union all
-{{ question('sets_needed', ref('survey_designs'), ['sets', 'catches'], "aim = 'precision'") }}
+{{ question('sets_needed', ref('survey_designs'), ['sets', 'catches'], "aim = 'precision'", by_product=true) }}
 union all
-{{ question('growth_comparison', ref('growth_comparisons'), ['ages_with_lengths']) }}
+{{ question('growth_comparison', ref('growth_comparisons'), ['ages_with_lengths'], by_product=true) }}
 union all
-{{ question('growth_years', ref('growth_year_effects'), ['annuli']) }}
+{{ question('growth_years', ref('growth_year_effects'), ['annuli'], by_product=true) }}
 union all
-{{ question('year_classes', ref('year_class_strengths'), ['catches', 'ages']) }}
+{{ question('year_classes', ref('year_class_strengths'), ['catches', 'aged_years']) }}

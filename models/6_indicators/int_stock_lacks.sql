@@ -20,8 +20,9 @@ with caught as (
 aged as (
     select
         {{ stock }}, count(age) > 0 as has_ages, count(age + length_mm) > 0 as has_ages_with_lengths,
-        count(mature) > 0 as has_maturity
+        count(mature) > 0 as has_maturity, count(distinct year) filter (age is not null) as aged_years_n
     from {{ ref('int_aged_fish') }}
+    left join (select waterbody, survey, year from {{ ref('surveys') }}) using (waterbody, survey)
     group by all
 ),
 
@@ -44,6 +45,7 @@ kinds as (
             ('weights', 'has_weights', 'the length and weight of single fish'),
             ('ages', 'has_ages or has_key', 'the ages of some of the fish, or an age-length key'),
             ('ages_with_lengths', 'has_ages_with_lengths', 'the age and length of fish of all sizes'),
+            ('aged_years', 'aged_years_n >= 3', 'the ages of fish caught in three or more years'),
             ('maturity', 'has_maturity', 'whether each fish was mature, with its length or age'),
             ('annuli', 'has_annuli', 'the radii of the rings on scales or otoliths (annuli)'),
             ('marks', 'has_marks', 'fish marked and released (tag_events)'),

@@ -13,3 +13,5 @@ models:
       - {name: is_answered, data_type: boolean, description: "Whether the mart has a recommended estimate that stands."}
       - {name: mart, data_type: varchar, description: "The mart that answers it."}
       - {name: needs, data_type: varchar, description: "The data that is lacking, or else what is wrong with the data that there is. NULL once it is answered."}
+      - {name: is_tried, data_type: boolean, description: "Whether it is answered, or the data that it takes was collected and the mart refused it."}
+      - {name: next_input, data_type: varchar, description: "The input or setting that is lacking, where only one is."}

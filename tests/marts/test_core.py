@@ -77,6 +77,15 @@ def test_readiness_names_only_what_is_lacking(marts):
     assert marts.rows("from readiness where is_answered = (needs is not null)") == []
 
 
+def test_readiness_tells_a_refusal_from_a_lack_and_names_a_lone_lack(marts):
+    rows = {row["question"]: row for row in marts.where("readiness", waterbody=LAKE)}
+    assert (rows["catch_rate"]["is_tried"], rows["catch_rate"]["next_input"]) == (True, None)
+    assert [rows[each]["is_tried"] for each in ("growth", "rank", "year_classes")] == [False] * 3
+    assert rows["growth"]["next_input"] == "the age and length of fish of all sizes"
+    assert rows["total_mortality"]["next_input"] == rows["growth"]["next_input"]
+    assert rows["abundance"]["next_input"] is None
+
+
 def test_every_indicator_is_a_recommended_value_of_its_mart(marts):
     kinds = marts.rows("select distinct mart, indicator from indicators")
     assert kinds

@@ -55,36 +55,52 @@ EDITS = f"""
     insert into harvest_advice (waterbody, species, status, note)
     values ('Unmodelled', 'perch', 'missing_input', 'Missing: area_ha.');
 
-    insert into cpue
-        (waterbody, species, survey, gear, fleet, weighting, fish_per_net_night, status)
-    select 'Monitored', 'perch', year, 'gillnet', 'Nordic', weighting, year - 2000, 'ok'
+    -- The limits of 2005 are wild.
+    insert into cpue (
+        waterbody, species, survey, year, weighting, is_recommended, status,
+        fish_per_net_night, fish_per_net_night_lower, fish_per_net_night_upper
+    )
+    select 'Monitored', 'perch', year, year, weighting, weighting <> 'pooled', 'ok',
+        year - 2000, year - 2000.5, if(year = 2005, 90000, year - 1999)
     from range(2001, 2011) as years(year), unnest(['pooled', 'stratum_area']) as each(weighting);
+    insert into cpue
+    select * replace ('Once' as waterbody) from cpue where waterbody = 'Monitored' and year = 2001;
+
+    insert into waterbodies (waterbody, latitude, longitude) values
+        ('Monitored', 60, 10), ('Once', 60.001, 10.001), ('Split', 60.5, 10),
+        ('Doubtful', 60, 12), ($w${HOSTILE}$w$, 60.002, 10);
 
     insert into growth_fits
-        (waterbody, species, length_type, curve, is_best, linf_mm, k, t0, status)
-    select curve, 'perch', 'total', curve, true, 400, 0.5, 0.25, 'ok'
-    from unnest(['von_bertalanffy', 'gompertz', 'logistic']) as each(curve);
-    insert into age_distributions
-        (waterbody, species, length_type, scope, age, mean_length_mm, status)
-    select curve, 'perch', 'total', 'survey', age, 400 * case curve
-        when 'von_bertalanffy' then 1 - exp(0.125 - age / 2)
-        when 'gompertz' then exp(-exp(0.125 - age / 2))
-        else 1 / (1 + exp(0.125 - age / 2))
-    end, 'ok'
-    from unnest(['von_bertalanffy', 'gompertz', 'logistic']) as each(curve),
-        range(1, 7) as ages(age);
-    -- These fish were aged from their scales alone.
+        (waterbody, species, length_type, curve, is_recommended, linf_mm, k, t0, status)
+    select lake, 'perch', 'unspecified', 'von_bertalanffy', true, 400, 0.5, 0.25, 'ok'
+    from unnest(['Netted', 'Scaled']) as each(lake);
+    insert into age_distributions (
+        waterbody, species, length_type, is_recommended, key_source, age, fish_n, mean_length_mm
+    )
+    select 'Netted', 'perch', 'unspecified', true, 'own', age, fish_n,
+        400 * (1 - exp(0.125 - age / 2)) + offset_mm
+    from range(1, 7) as ages(age), (values (10, 30), (30, -10)) as surveys(fish_n, offset_mm);
     insert into back_calculated_lengths
         (waterbody, species, age, annulus, capture_length_mm, is_main, method)
-    select waterbody, species, age, 1, mean_length_mm + unnest([-9, 9]), true, 'dahl_lea'
-    from age_distributions where waterbody = 'logistic';
-    delete from age_distributions where waterbody = 'logistic';
+    select 'Scaled', 'perch', age, 1, 400 * (1 - exp(0.125 - age / 2)) + unnest([-9, 9]), true, ''
+    from range(1, 7) as ages(age);
 
-    insert into removal_estimates (waterbody, species, site, method, abundance, status) values
-        ('Monitored', 'perch', 'even', 'carle_strub', 111, 'ok'),
-        ('Monitored', 'perch', 'even', 'leslie', 222, 'ok'),
-        ('Monitored', 'perch', 'uneven', 'carle_strub', null, 'unequal_effort'),
-        ('Monitored', 'perch', 'uneven', 'leslie', 333, 'ok');
+    insert into removal_estimates
+        (waterbody, species, site, method, is_recommended, abundance, status)
+    values
+        ('Monitored', 'perch', 'even', 'carle_strub', true, 111, 'ok'),
+        ('Monitored', 'perch', 'even', 'leslie', false, 222, 'ok'),
+        ('Monitored', 'perch', 'uneven', 'carle_strub', false, null, 'unequal_effort'),
+        ('Monitored', 'perch', 'uneven', 'leslie', true, 333, 'ok');
+
+    insert into readiness (waterbody, species, question, is_answered, is_tried, needs)
+    select distinct waterbody, species, 'best_mesh', false, species = 'perch', 'More.'
+    from (
+        select waterbody, species from length_distributions
+        union select waterbody, species from harvest_advice
+        union select waterbody, species from cpue
+        union select waterbody, species from growth_fits
+    ) anti join readiness using (waterbody, species);
 
     insert into staging.stg_harvests (waterbody, source_file, source_line)
     values ('Monitored', 'harvest.csv', 2),
@@ -118,6 +134,6 @@ def odd_folder(demo_folder, demo_output, tmp_path_factory):
 @pytest.fixture(scope="session")
 def odd_page(odd_folder):
     """The lakes that the edits add, with their figures as files."""
-    growth = ["von_bertalanffy", "gompertz", "logistic"]
-    lakes = [HOSTILE, "Twin/", "Twin?", "Doubtful", "Split", "Unmodelled", "Monitored", *growth]
+    lakes = [HOSTILE, "Twin/", "Twin?", "Doubtful", "Split", "Unmodelled", "Monitored", "Once"]
+    lakes += ["Netted", "Scaled"]
     return report(odd_folder, *(f"--waterbody={lake}" for lake in lakes), "--figures", "figures")

@@ -1,13 +1,14 @@
 """A report as its reader gets it, and copies of the demo to edit."""
 
 import base64
+import json
 import shutil
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 import duckdb
 
-from tests.support import run
+from tests.loading.support import Desk
 
 
 class Page(HTMLParser):
@@ -32,23 +33,28 @@ class Page(HTMLParser):
         ElementTree.SubElement(self.open[-1], "text").text = data
 
     @property
-    def stocks(self):
-        return {text(each.find("h2")): each for each in self.root.iterfind(".//main/section")}
+    def waters(self):
+        return {text(each.find("h2")): each for each in self.root.iterfind(".//*[@class='water']")}
 
-    def exhibits(self, stock):
-        return {text(each.find(".//h3")): each for each in self.stocks[stock].iter("article")}
+    def opening(self, water):
+        parts = self.waters[water].find("dl")
+        return {text(part.find("dt")): text(part.find("dd")) for part in parts.iterfind("div")}
 
-    def advice(self, stock):
-        return text(self.stocks[stock].find("div"))
+    def exhibits(self, water):
+        """By title; the first species' where the water has several."""
+        articles = list(self.waters[water].iter("article"))
+        titled = {text(each.find(".//h4")): each for each in reversed(articles)}
+        return dict(reversed(titled.items()))
 
 
 def text(element):
     return " ".join("".join(element.itertext()).split())
 
 
-def lines(element):
-    headings = [text(cell) for cell in element.iter("th")]
-    rows = element.iterfind(".//tbody/tr")
+def lines(element, table_n=0):
+    table = list(element.iter("table"))[table_n]
+    headings = [text(cell) for cell in table.iter("th")]
+    rows = table.iterfind("tbody/tr")
     return [dict(zip(headings, map(text, row.iter("td")), strict=True)) for row in rows]
 
 
@@ -70,6 +76,20 @@ def edited_copy(demo_folder, folder, statements):
     return folder
 
 
+def command(folder, *arguments, fails=False):
+    return Desk(folder, is_new=False).run(*arguments, fails=fails)
+
+
 def report(folder, *arguments):
-    run("report", *arguments, cwd=folder)
+    command(folder, "report", *arguments)
     return Page(folder / "report.html")
+
+
+def summary(folder, *arguments):
+    """The waters of the JSON form, by name."""
+    waters = json.loads(command(folder, "summary", "--json", *arguments))["waters"]
+    return {water["waterbody"]: water for water in waters}
+
+
+def told(water, key):
+    return " ".join(sentence["text"] for sentence in water["answers"].get(key, []))

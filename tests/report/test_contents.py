@@ -3,10 +3,11 @@ import re
 import numpy as np
 import pytest
 
+from fishhouse.report.topics import SECTIONS
 from tests.report.support import drawing, labels, lines, text
 
-HEIMDALSVATN = "Øvre Heimdalsvatn brown trout"
-LOYNINGVATN = "Løyningvatn brown trout"
+HEIMDALSVATN = "Øvre Heimdalsvatn"
+LOYNINGVATN = "Løyningvatn"
 
 
 def coordinates(path):
@@ -15,33 +16,72 @@ def coordinates(path):
 
 
 def markers(svg, colour):
-    """The places of the filled markers in the first panel."""
-    uses = svg.find(".//{*}g[@id='axes_1']").iterfind(".//{*}use")
-    filled = (use for use in uses if f"fill: {colour}" in use.get("style", ""))
-    return [(float(use.get("x")), float(use.get("y"))) for use in filled]
+    """The places of the filled round markers in the first panel."""
+    panel = svg.find(".//{*}g[@id='axes_1']")
+    round_ones = {
+        f"#{path.get('id')}" for path in svg.iterfind(".//{*}path") if "C" in path.get("d", "")
+    }
+    return [
+        (float(use.get("x")), float(use.get("y")))
+        for use in panel.iterfind(".//{*}use")
+        if f"fill: {colour}" in use.get("style", "") and round_ones & set(use.attrib.values())
+    ]
 
 
 def test_only_what_the_data_supports_appears(demo_page):
-    assert list(demo_page.exhibits(LOYNINGVATN)) == ["Catch per effort", "Abundance from marking"]
-    assert list(demo_page.exhibits("Kandalaksha Bay cod")) == ["Density"]
-    superior = demo_page.exhibits("Lake Superior lake trout")
-    assert list(superior) == ["Net selectivity", "Lengths", "Catch curves"]
+    assert list(demo_page.exhibits(LOYNINGVATN))[:2] == ["Catch rate", "Abundance from marking"]
+    assert "Growth" not in demo_page.exhibits(LOYNINGVATN)
+    assert list(demo_page.exhibits("Kronotskoe Lake")) == ["Density"]
     heimdalsvatn = set(demo_page.exhibits(HEIMDALSVATN))
-    assert heimdalsvatn >= {"Length at age", "Year classes", "Yield by mesh and effort"}
+    assert heimdalsvatn >= {
+        "Growth from year to year",
+        "Numbers at age",
+        "Yield by mesh and effort",
+    }
+    assert set(demo_page.exhibits("Vardnes River")) >= {"Movement", "Returns and exploitation"}
 
 
-def test_a_refused_estimate_gives_its_reason_and_no_figure(demo_page):
-    section = demo_page.stocks["Olavatn brown trout"]
-    assert "Abundance from marking. no unmarked No unmarked fish are recorded" in text(section)
-    assert section.find(".//img") is None
-    assert section.find(".//table") is None
+def test_a_water_opens_with_its_answers_and_ends_with_its_diagnostics(demo_page):
+    water = demo_page.waters["Lake Superior"]
+    assert [each.tag for each in water if each.tag != "text"][:2] == ["h2", "dl"]
+    assert next(iter(demo_page.opening("Lake Superior"))) == "What lives here"
+    titles = list(demo_page.exhibits("Lake Superior"))
+    assert titles.index("Lengths") < titles.index("Ages and mortality")
+    assert titles.index("Ages and mortality") < titles.index("Net selectivity")
+    assert [each.get("id") for each in demo_page.root.iterfind(".//main/section")][-1] == "methods"
+
+
+def test_a_result_is_a_sentence_then_a_figure_then_tables_folded_away(demo_page):
+    article = demo_page.exhibits(LOYNINGVATN)["Abundance from marking"]
+    parts = [each for each in article.iter() if each.tag in ("p", "img", "details", "table")]
+    assert [each.tag for each in parts if each.get("class") != "caption"] == [
+        "p",
+        "img",
+        "details",
+        "table",
+    ]
+    assert "open" not in article.find("details").attrib
+
+
+def test_every_mart_that_answers_a_question_is_named_by_a_section(demo):
+    shown = {mart for section in SECTIONS for mart in section.marts}
+    answering = demo.rows("select mart from readiness union select mart from indicators")
+    assert {row["mart"] for row in answering} - shown == set()
+    assert shown - {row["name"] for row in demo.rows("show tables")} == set()
+
+
+def test_only_a_method_that_was_tried_is_refused(demo, demo_page):
+    assert demo.where("abundance_estimates", waterbody="Olavatn", status="no_unmarked")
+    assert "No unmarked fish" not in text(demo_page.waters["Olavatn"])
+    refused = demo_page.waters[HEIMDALSVATN].find(".//*[@class='together refused']")
+    assert "Catch rate. no data No set has both a catch and an effort." in text(refused)
 
 
 def test_the_tables_hold_borgstroms_catches_and_chapmans_estimate(demo_page):
     exhibits = demo_page.exhibits(LOYNINGVATN)
-    rates = {line["Fleet"]: line for line in lines(exhibits["Catch per effort"])}
+    rates = {line["Fleet"]: line for line in lines(exhibits["Catch rate"])}
     assert rates["littoral 12 mm"]["Fish per net-night"] == f"{557 / 40:.1f}"
-    assert "Weighting: pooled" in text(exhibits["Catch per effort"])
+    assert "Weighting: all fish over all sets" in text(exhibits["Catch rate"])
     classes = {line["Lengths"]: line for line in lines(exhibits["Abundance from marking"])}
     chapman = (178 + 1) * (365 + 1) / (29 + 1) - 1
     assert classes["120–140 mm"]["Fish in the water"].startswith(f"{chapman:,.0f} (")
@@ -52,10 +92,10 @@ def test_the_tables_hold_borgstroms_catches_and_chapmans_estimate(demo_page):
 @pytest.mark.parametrize(
     ("mart", "where"),
     [
-        ("cpue", "true"),
+        ("cpue", "is_recommended"),
         ("selectivity_fits", "true"),
-        ("length_distributions", "scope = 'survey'"),
-        ("abundance_estimates", "method = 'chapman' and scope not like '%ed_class'"),
+        ("length_distributions", "scope = 'survey' and waterbody = 'Lake Superior'"),
+        ("abundance_estimates", "method = 'chapman' and scope = 'length_class' and abundance > 0"),
         ("catch_curves", "method = 'poisson' and scope = 'survey'"),
         ("cohort_abundance", "method = 'rebuilt'"),
         ("stock_biomass", "true"),
@@ -67,37 +107,39 @@ def test_the_tables_hold_borgstroms_catches_and_chapmans_estimate(demo_page):
 def test_every_status_and_note_is_shown(demo, demo_page, mart, where):
     rows = demo.rows(f"from {mart} where {where} and (status <> 'ok' or note is not null)")
     assert rows
-    notes = {name: list(map(text, each.iter("li"))) for name, each in demo_page.stocks.items()}
+    notes = {name: list(map(text, each.iter("li"))) for name, each in demo_page.waters.items()}
     for row in rows:
         status = "" if row["status"] == "ok" else row["status"].replace("_", " ")
         wanted = f"{status} {row['note'] or ''}".strip()
-        assert any(wanted in note for note in notes[f"{row['waterbody']} {row['species']}"]), row
+        assert any(wanted in note for note in notes[row["waterbody"]]), row
 
 
 def test_every_numeric_axis_names_its_unit(demo_page, odd_page):
-    unit = r"\((mm|g|kg|%|years|kg a year|1 at best|log scale)\)$|^(Fish|Year|Survey)\b"
-    exhibits = [each for page in (demo_page, odd_page) for each in page.root.iter("article")]
+    unit = r"\(.+\)$|^(Fish|Grams|Year|Surveys|Fulton's K)\b"
     axes = [
         labels(group)
-        for exhibit in exhibits
+        for page in (demo_page, odd_page)
+        for exhibit in page.root.iter("article")
         if exhibit.find(".//img") is not None
         for group in drawing(exhibit).iterfind(".//{*}g")
         if group.get("id", "").startswith("matplotlib.axis")
     ]
-    named = [each for each in axes if each and not each[-1].endswith("pooled")]
-    assert len(named) > 100
-    assert [each for each in named if not re.search(unit, each[-1])] == []
+    numeric = [each for each in axes if each and re.fullmatch(r"[−\d,.]+", each[0])]
+    assert len(numeric) > 60
+    assert [each for each in numeric if not re.search(unit, each[-1])] == []
 
 
 def test_the_advice_names_jensens_mesh_at_the_efforts_that_he_observed(demo_page):
-    advice = demo_page.advice(HEIMDALSVATN)
-    assert advice.startswith("At 800 to 1,400 net-nights a year, nets of 32 mm bar mesh give")
+    advice = text(demo_page.exhibits(HEIMDALSVATN)["Yield by mesh and effort"])
+    assert demo_page.opening(HEIMDALSVATN)["What to do"].startswith(
+        "At 800 to 1,400 net-nights a year, nets of 32 mm bar mesh give"
+    )
     assert "Natural mortality per year is 0.310 (source: setting)" in advice
     assert "No advice is given for 1,600 or 1,800 or 2,000 net-nights" in advice
 
 
 def test_the_advice_follows_the_best_mesh_and_skips_a_doubtful_effort(odd_page):
-    advice = odd_page.advice("Split brown trout")
+    advice = odd_page.opening("Split")["What to do"]
     assert re.findall(r"At ([\d, to]+) net-nights a year, nets of (\d+) mm", advice) == [
         ("800 to 1,000", "24"),
         ("1,200", "36"),
@@ -107,37 +149,58 @@ def test_the_advice_follows_the_best_mesh_and_skips_a_doubtful_effort(odd_page):
 
 
 def test_a_doubtful_or_missing_model_gives_no_advice(odd_page):
-    assert odd_page.advice("Doubtful brown trout") == (
-        "No advice on mesh or effort: the yield model is in doubt (not fished out). Fish escape."
+    assert odd_page.opening("Doubtful")["What to do"] == (
+        "The yield model gives no advice on the mesh for brown trout. That is in doubt: many fish "
+        "never meet the nets, so a rebuilt stock is too small."
     )
-    assert odd_page.advice("Unmodelled perch").endswith("(missing input). Missing: area_ha.")
+    assert odd_page.opening("Unmodelled")["What to do"].startswith("This data cannot tell.")
+    assert "missing input Missing: area_ha." in text(odd_page.waters["Unmodelled"])
 
 
 def test_a_doubt_on_the_rebuilt_stock_reaches_its_figures(demo_page, odd_page):
     assert len(markers(drawing(demo_page.exhibits(HEIMDALSVATN)["Size of the stock"]), "#0072b2"))
-    exhibits = odd_page.exhibits("Doubtful brown trout")
-    for title in ("Year classes", "Size of the stock", "The model against the harvest"):
+    exhibits = odd_page.exhibits("Doubtful")
+    for title in ("Numbers at age", "Size of the stock", "The yield model against the harvest"):
         assert "not fished out Fish escape." in text(exhibits[title])
         assert "In doubt" in labels(drawing(exhibits[title]))
         assert markers(drawing(exhibits[title]), "#0072b2") == []
 
 
 def test_doubtful_lengths_are_hatched(odd_page):
-    sound, doubtful = (odd_page.exhibits(f"Twin{end} lake trout")["Lengths"] for end in "/?")
+    sound, doubtful = (odd_page.exhibits(f"Twin{end}")["Lengths"] for end in "/?")
     assert drawing(sound).find(".//{*}pattern") is None
     assert drawing(doubtful).find(".//{*}pattern") is not None
     assert "too few measured" in text(doubtful)
 
 
-def test_a_series_of_surveys_is_drawn_with_its_weightings_apart(odd_page):
-    svg = drawing(odd_page.exhibits("Monitored perch")["Catch per effort"])
-    assert {"2001", "2010", "Pooled", "Strata by area"} <= set(labels(svg))
-    assert len(markers(svg, "#0072b2")) == len(markers(svg, "#009e73")) == 10
+def test_one_wild_interval_does_not_flatten_a_chart(odd_page):
+    svg = drawing(odd_page.exhibits("Monitored")["Catch rate"])
+    heights = [y for _, y in markers(svg, "#0072b2")]
+    assert len(heights) == 10
+    assert np.ptp(heights) > 0.25 * float(svg.get("height").removesuffix("pt"))
+    assert "Goes on beyond the chart" in labels(svg)
+    assert "(4.50 to 90,000)" in text(odd_page.exhibits("Monitored")["Catch rate"])
 
 
-@pytest.mark.parametrize("curve", ["von_bertalanffy", "gompertz", "logistic"])
-def test_a_growth_curve_passes_through_the_means_that_lie_on_it(odd_page, curve):
-    svg = drawing(odd_page.exhibits(f"{curve} perch")["Growth"])
+def test_one_point_is_not_a_chart(odd_page):
+    once = odd_page.exhibits("Once")["Catch rate"]
+    assert once.find(".//img") is None
+    assert lines(once)[0]["Fish per net-night"] == "1.00 (0.500 to 2.00)"
+
+
+def test_the_map_keeps_distances_and_names_what_it_has_room_for(odd_page):
+    article = odd_page.root.find(".//article[@id='overview-places']")
+    svg = drawing(article)
+    uses = svg.find(".//{*}g[@id='axes_1']").iterfind(".//{*}use")
+    x, y = np.array([(use.get("x"), use.get("y")) for use in uses], dtype=float)[:5].T
+    assert np.ptp(x) / np.ptp(y) == pytest.approx(2 * np.cos(np.radians(60.1)) / 0.5, rel=0.01)
+    assert {"Split", "Doubtful"} <= set(labels(svg))
+    assert "Waters that have no coordinates: 5." in text(article)
+
+
+@pytest.mark.parametrize("lake", ["Netted", "Scaled"])
+def test_a_growth_curve_passes_through_the_means_that_lie_on_it(odd_page, lake):
+    svg = drawing(odd_page.exhibits(lake)["Growth"])
     paths = svg.find(".//{*}g[@id='axes_1']").iterfind(".//{*}path")
     [line] = (coordinates(path) for path in paths if "#22303a" in path.get("style", ""))
     means = markers(svg, "#0072b2")
@@ -147,21 +210,20 @@ def test_a_growth_curve_passes_through_the_means_that_lie_on_it(odd_page, curve)
 
 
 def test_a_removal_names_the_method_that_its_effort_allows(odd_page):
-    sites = lines(odd_page.exhibits("Monitored perch")["Abundance from removals"])
+    sites = lines(odd_page.exhibits("Monitored")["Abundance from removals"])
     assert [list(site.values()) for site in sites] == [
         ["even", "carle strub", "111"],
         ["uneven", "leslie", "333"],
     ]
 
 
-def test_findings_are_those_of_the_chosen_waters_and_those_of_none(odd_page):
-    section = odd_page.stocks["Findings in the data"]
-    untraced, gap = lines(section)
+def test_findings_stand_with_their_water_and_the_untraced_with_all(odd_page):
+    [untraced] = lines(odd_page.root.find(".//section[@id='findings']"))
     assert untraced["Finding"] == "error untraced"
-    assert (gap["Times"], gap["First met in"]) == ("1", "harvest.csv, line 2")
-    assert "other waters: 2." in text(section)
-    assert "findings: warning gap." in text(odd_page.stocks["Monitored perch"])
-    assert "findings" not in text(odd_page.stocks["Unmodelled perch"])
+    [gap] = lines(odd_page.waters["Monitored"].find("section[@class='findings']"))
+    assert (gap["Times"], gap["The first is in"]) == ("1", "harvest.csv, line 2")
+    assert "found 1 warning" in odd_page.opening("Monitored")["How sure that is"]
+    assert "warning" not in text(odd_page.waters["Unmodelled"])
 
 
 def test_only_the_demo_is_called_a_demonstration(demo, demo_page, odd_page):

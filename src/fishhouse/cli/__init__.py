@@ -37,6 +37,7 @@ for command in (
     building.docs,
     querying.sql,
     querying.functions,
+    reporting.summary,
     reporting.report,
     serving.serve,
     exporting.export,

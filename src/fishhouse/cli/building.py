@@ -81,6 +81,8 @@ def build(
     )
     if not quiet and (done.outcome != "unchanged" or sys.stdout.isatty()):
         _report(opened, done)
+        place = "" if opened.root.resolve() == Path.cwd().resolve() else f", in {opened.root}"
+        say(f"Next{place}: `fishhouse summary` says what the data gave.")
 
 
 def demo(

@@ -1,22 +1,18 @@
-"""One result on the page: its method, a figure, a table, and every status and note of its rows."""
+"""One result on the page: sentences, a figure, tables, and the statuses and notes of its rows."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from matplotlib.figure import Figure
+from fishhouse.report.chart import Chart
+from fishhouse.results.rows import Row
+from fishhouse.results.wording import Cell, plain
+from fishhouse.summary.sentences import Sentence
 
-from fishhouse.report.stocks import Row
-from fishhouse.report.wording import Cell, plain
-
-MAX_ROWS = 100
+MAX_ROWS = 200
 MAX_PLACES = 6
 
 Item = TypeVar("Item")
-
-
-def is_sound(row: Row) -> bool:
-    return bool(row.get("status", "ok") == "ok")
 
 
 @dataclass
@@ -37,10 +33,12 @@ class Remark:
 class Line:
     cells: list[str]
     remark: Remark | None
+    waterbody: str | None
 
 
 @dataclass(frozen=True)
 class Table:
+    title: str
     shared: dict[str, str]
     """The labels that are the same on every line."""
     headings: list[str]
@@ -50,18 +48,18 @@ class Table:
 
 @dataclass
 class Exhibit:
-    name: str
-    title: str
-    method: str
-    mart: str
-    figure: Figure | None = None
-    table: Table | None = None
+    sentences: list[Sentence] = field(default_factory=list)
+    chart: Chart | None = None
+    caption: str = ""
+    """How to read the figure, and what is special to this stock."""
+    tables: list[Table] = field(default_factory=list)
     remarks: dict[tuple[str, str], Remark] = field(default_factory=dict)
     omissions: list[str] = field(default_factory=list)
+    is_unfolded: bool = False
 
     @property
     def has_results(self) -> bool:
-        return self.figure is not None or self.table is not None
+        return bool(self.sentences or self.chart or self.tables)
 
     @property
     def doubts(self) -> list[str]:
@@ -85,18 +83,26 @@ class Exhibit:
 
     def last(self, items: Sequence[Item], limit: int, what: str) -> Sequence[Item]:
         if len(items) > limit:
-            self.omissions.append(f"Only the last {limit} of {len(items):,} {what}.")
+            self.omissions.append(f"Only {limit} of {len(items):,} {what}.")
         return items[-limit:]
 
     def tabulate(
-        self, rows: Sequence[Row], labels: Mapping[str, Cell], values: Mapping[str, Cell], main: str
+        self,
+        rows: Sequence[Row],
+        labels: Mapping[str, Cell],
+        values: Mapping[str, Cell],
+        main: str,
+        title: str = "",
+        most: int = MAX_ROWS,
     ) -> None:
         """Without any value in the columns `main`, there is no table, and only the reasons stay."""
         if not any(row[column] is not None for row in rows for column in main.split()):
             for row in rows:
                 self.remark(row)
             return
-        rows = self.last(rows, MAX_ROWS, "rows are listed")
+        if len(rows) > most:
+            title = f"{title} The last {most} of {len(rows):,} rows.".strip()
+            rows = rows[-most:]
         labels, values = _filled(labels.items(), rows), _filled(values.items(), rows)
         shared = {
             heading: cell(rows[0])
@@ -105,8 +111,11 @@ class Exhibit:
         }
         labels = {heading: cell for heading, cell in labels.items() if heading not in shared}
         cells = [*labels.values(), *values.values()]
-        lines = [Line([cell(row) for cell in cells], self.remark(row)) for row in rows]
-        self.table = Table(shared, [*labels, *values], len(labels), lines)
+        lines = [
+            Line([cell(row) for cell in cells], self.remark(row), row.get("waterbody"))
+            for row in rows
+        ]
+        self.tables.append(Table(title, shared, [*labels, *values], len(labels), lines))
 
 
 def _filled(columns: Iterable[tuple[str, Cell]], rows: Sequence[Row]) -> dict[str, Cell]:

@@ -1,25 +1,41 @@
-"""Each topic turns a stock's rows into exhibits. They stand in the order of the page."""
+"""The report's sections. They stand in the order of these modules, and of their definitions."""
 
+from fishhouse.report.section import Section
 from fishhouse.report.topics import (
     abundance,
+    catch,
     cohorts,
-    cpue,
+    community,
+    condition,
     density,
     growth,
     harvest,
     lengths,
     mortality,
+    overview,
+    peers,
     selectivity,
+    tags,
 )
 
-TOPICS = (
-    cpue.exhibits,
-    selectivity.exhibits,
-    lengths.exhibits,
-    abundance.exhibits,
-    mortality.exhibits,
-    growth.exhibits,
-    cohorts.exhibits,
-    density.exhibits,
-    harvest.exhibits,
-)
+SECTIONS = [
+    each
+    for topic in (
+        overview,
+        community,
+        harvest,
+        catch,
+        abundance,
+        density,
+        lengths,
+        mortality,
+        growth,
+        condition,
+        cohorts,
+        tags,
+        peers,
+        selectivity,
+    )
+    for each in vars(topic).values()
+    if isinstance(each, Section)
+]

@@ -1,9 +1,22 @@
-from collections.abc import Iterator
+"""The number of fish, from marking, removals and calibrated nets."""
 
-from fishhouse.report.drawing import finish, midpoints, panels, points
-from fishhouse.report.exhibit import MAX_ROWS, Exhibit
-from fishhouse.report.stocks import Row, Stock, grouped, having
-from fishhouse.report.wording import count, estimate, label, length_class, spaced, text, words
+from fishhouse.report.chart import Chart
+from fishhouse.report.exhibit import Exhibit
+from fishhouse.report.panel import midpoints, values
+from fishhouse.report.section import Level, section
+from fishhouse.results.rows import Row, grouped, having, sound
+from fishhouse.results.subjects import Subject
+from fishhouse.results.wording import (
+    amount,
+    count,
+    estimate,
+    label,
+    length_class,
+    percent,
+    text,
+    words,
+)
+from fishhouse.summary import abundance as told
 
 SCOPES = {
     "length_class": "",
@@ -16,26 +29,29 @@ SCOPES = {
 ABUNDANCE = {"Fish in the water": estimate("abundance")}
 
 
-def exhibits(stock: Stock) -> Iterator[Exhibit]:
-    yield from (each(stock) for each in (_marked, _schnabel, _jolly_seber, _removal, _netted))
-
-
-def _marked(stock: Stock) -> Exhibit:
-    rows = stock.rows("abundance_estimates", method="chapman", by="experiment length_from_mm")
+@section(
+    "Abundance from marking",
+    Level.STOCK,
+    "abundance_estimates",
+    "Chapman's form of the Petersen estimate, by length class (Borgstrøm et al. 2019). The "
+    "population is taken as closed. Taking all lengths as one is biased if some sizes are easier "
+    "to catch.",
+    tried="abundance",
+)
+def abundance(stock: Subject, exhibit: Exhibit) -> None:
+    exhibit.sentences = told.marked_abundance(stock, "abundance_estimates")
+    rows = stock.rows(
+        "abundance_estimates",
+        "method = 'chapman' or is_recommended",
+        by="experiment length_from_mm",
+    )
     rows = [
         row
         for experiment in grouped(rows, "experiment")
-        for scope in SCOPES
+        for scope in dict.fromkeys([*SCOPES, *(row["scope"] for row in experiment)])
         for row in experiment
-        if row["scope"] == scope
+        if row["scope"] == scope and (scope in SCOPES or row["is_recommended"])
     ]
-    limits = " or ".join(dict.fromkeys(spaced(row["ci"]) for row in having(rows, "ci")))
-    method = (
-        f"Chapman's form of the Petersen estimate (limits: {limits}), by length class "
-        "(Borgstrøm et al. 2019). The population is taken as closed. Taking all lengths as one is "
-        "biased if some sizes are easier to catch."
-    )
-    exhibit = Exhibit("abundance", "Abundance from marking", method, "abundance_estimates")
     columns = {
         "Marked": count("marked_n"),
         "Caught": count("caught_n"),
@@ -43,82 +59,90 @@ def _marked(stock: Stock) -> Exhibit:
         **ABUNDANCE,
         "Fish per ha": estimate("fish_per_ha"),
     }
-    exhibit.tabulate(
-        rows, {"Experiment": text("experiment"), "Lengths": _scope}, columns, "abundance"
-    )
-    classes = [row for row in rows[-MAX_ROWS:] if row["scope"] == "length_class"]
-    experiments = [each for each in grouped(classes, "experiment") if having(each, "abundance")]
-    if experiments := list(exhibit.last(experiments, 4, "experiments are drawn")):
-        exhibit.figure, all_axes = panels(len(experiments))
-        for axes, each in zip(all_axes, experiments, strict=True):
-            known = having(each, "abundance")
-            points(axes, midpoints(known), known, "abundance", limits=True)
-            title = f"Experiment {label('experiment')(each[0])}"
-            finish(axes, "Middle of the length class (mm)", "Fish in the water", title)
-    if exhibit.has_results:
-        for check in stock.rows("census_checks", "note is not null and p_value is not null"):
-            exhibit.remark(check, label("experiment habitat")(check))
-    return exhibit
+    labels = {"Experiment": text("experiment"), "Limits": words("ci"), "Lengths": _scope}
+    exhibit.tabulate(rows, labels, columns, "abundance")
+    classes = having([row for row in rows if row["scope"] == "length_class"], "abundance")
+    experiments = [each for each in grouped(classes, "experiment") if len(sound(each)) > 2]
+    if drawn := exhibit.last(experiments, 2, "experiments are drawn, the last"):
+        exhibit.chart = Chart(len(drawn))
+        for panel, each in zip(exhibit.chart.panels, drawn, strict=True):
+            panel.points(midpoints(each), each, "abundance")
+            title = f"Experiment {label('experiment')(each[0])}" * (len(experiments) > 1)
+            panel.finish("Middle of the length class (mm)", "Fish in the water", title)
 
 
 def _scope(row: Row) -> str:
-    name, lengths = SCOPES[row["scope"]], length_class(row)
-    return f"{name}, {lengths}" if name and lengths else name or lengths
+    name = SCOPES.get(row["scope"], words("scope")(row).capitalize())
+    lengths = ", ".join(filter(None, (name, length_class(row))))
+    return lengths + " (recommended)" * bool(row["is_recommended"])
 
 
-def _schnabel(stock: Stock) -> Exhibit:
-    method = "Schnabel's estimate with Chapman's correction. The population is taken as closed."
-    exhibit = Exhibit("schnabel", "Abundance from repeated marking", method, "schnabel_estimates")
-    rows = stock.rows("schnabel_estimates", method="chapman", by="experiment")
+@section(
+    "Abundance from repeated marking",
+    Level.STOCK,
+    "schnabel_estimates",
+    "Schnabel's estimate with Chapman's correction. The population is taken as closed.",
+)
+def schnabel(stock: Subject, exhibit: Exhibit) -> None:
+    exhibit.sentences = told.marked_abundance(stock, "schnabel_estimates")
+    rows = stock.rows("schnabel_estimates", "is_recommended", by="experiment")
     columns = {
         "Samples": count("occasions_n"),
         "Caught": count("caught_n"),
         "Recaught": count("recaptured_n"),
     }
     exhibit.tabulate(rows, {"Experiment": text("experiment")}, columns | ABUNDANCE, "abundance")
-    return exhibit
 
 
-def _jolly_seber(stock: Stock) -> Exhibit:
-    method = "The Jolly-Seber model. Survival is to the next occasion, and is not a yearly rate."
-    exhibit = Exhibit("jolly-seber", "Abundance over time", method, "jolly_seber_estimates")
+@section(
+    "Abundance over time",
+    Level.STOCK,
+    "jolly_seber_estimates",
+    "The Jolly-Seber model. Survival is to the next occasion, and is not a yearly rate.",
+)
+def jolly_seber(stock: Subject, exhibit: Exhibit) -> None:
+    exhibit.sentences = told.marked_abundance(stock, "jolly_seber_estimates")
     rows = stock.rows("jolly_seber_estimates", by="occasion_n")
     labels = {"No.": text("occasion_n"), "Occasion": text("occasion"), "From": text("first_day")}
     columns = {"Caught": count("caught_n"), **ABUNDANCE, "Survival": estimate("survival")}
-    exhibit.tabulate(rows, labels, columns, "abundance survival")
-    if len(known := having(rows[-MAX_ROWS:], "abundance")) > 1:
-        exhibit.figure, [axes] = panels(1, 2.2)
-        points(axes, [row["occasion_n"] for row in known], known, "abundance", limits=True)
-        finish(axes, "Occasion (number)", "Fish in the water", whole_x=True)
-    return exhibit
+    exhibit.tabulate(rows, labels, columns, "abundance")
+    if known := having(rows, "abundance"):
+        exhibit.chart = Chart(1, 1.5)
+        [panel] = exhibit.chart.panels
+        panel.points(values(known, "occasion_n"), known, "abundance")
+        panel.finish("Occasion (number)", "Fish in the water", whole_x=True)
 
 
-def _removal(stock: Stock) -> Exhibit:
-    method = (
-        "The fall in catch from pass to pass at a closed site: Carle and Strub's estimate, or "
-        "Leslie's where the passes differ in effort."
-    )
-    exhibit = Exhibit("removal", "Abundance from removals", method, "removal_estimates")
-    both = stock.rows(
-        "removal_estimates", "method in ('carle_strub', 'leslie')", by="survey site gear method"
-    )
-    rows = [
-        methods[-1] if methods[0]["status"] == "unequal_effort" else methods[0]
-        for methods in grouped(both, "survey site gear")
-    ]
+@section(
+    "Abundance from removals",
+    Level.STOCK,
+    "removal_estimates",
+    "The fall in catch from pass to pass at a closed site: Carle and Strub's estimate, or "
+    "Leslie's where the passes differ in effort.",
+    says=(told.removals,),
+    tried=True,
+)
+def removal(stock: Subject, exhibit: Exhibit) -> None:
+    rows = stock.rows("removal_estimates", "is_recommended", by="year survey site gear")
     labels = {name.capitalize(): text(name) for name in ("survey", "site", "gear")}
     columns = {
         "Passes": count("passes_n"),
         "Removed": count("fish_n"),
         "Fish at the site": estimate("abundance"),
+        "Caught by a pass": amount("capture_probability", percent),
     }
     exhibit.tabulate(rows, labels | {"Method": words("method")}, columns, "abundance")
-    return exhibit
 
 
-def _netted(stock: Stock) -> Exhibit:
-    method = "Catch per net-night over the catchability measured on a known population."
-    exhibit = Exhibit("netted", "Abundance from netting", method, "netted_abundance")
+@section(
+    "Abundance from netting",
+    Level.STOCK,
+    "netted_abundance",
+    "Catch per net-night over the catchability measured on a known population.",
+    says=(told.netted,),
+    is_diagnostic=True,
+)
+def netted(stock: Subject, exhibit: Exhibit) -> None:
     rows = stock.rows("netted_abundance", by="survey source experiment length_from_mm")
     labels = {
         "Survey": text("survey"),
@@ -126,4 +150,25 @@ def _netted(stock: Stock) -> Exhibit:
         "Lengths": length_class,
     }
     exhibit.tabulate(rows, labels, {"Caught": count("fish_n"), **ABUNDANCE}, "abundance")
-    return exhibit
+
+
+@section(
+    "Checks of the marking experiment",
+    Level.STOCK,
+    "census_checks",
+    "Tests of whether marked and unmarked fish of all sizes and places were equally easy to catch.",
+    is_diagnostic=True,
+)
+def census_checks(stock: Subject, exhibit: Exhibit) -> None:
+    if having(stock.rows("abundance_estimates", "is_recommended"), "abundance"):
+        rows = having(stock.rows("census_checks", by="experiment comparison habitat"), "p_value")
+        labels = {
+            "Experiment": text("experiment"),
+            "Test": words("comparison"),
+            "In": text("habitat"),
+        }
+        columns = {
+            "P": amount("p_value"),
+            "Differs": lambda row: "yes" if row["differs"] else "no",
+        }
+        exhibit.tabulate(rows, labels, columns, "p_value")

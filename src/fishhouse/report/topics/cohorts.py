@@ -1,98 +1,122 @@
+"""Year classes, and the stock rebuilt from its harvest."""
+
 import calendar
-from collections.abc import Iterator
 
 import numpy as np
-from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
-from fishhouse.report.drawing import BLUE, finish, flag_doubt, panels, points, values
-from fishhouse.report.exhibit import MAX_ROWS, Exhibit, is_sound
-from fishhouse.report.stocks import Row, Stock, grouped, having
-from fishhouse.report.wording import amount, count, estimate, number, percent, plain, spaced, text
+from fishhouse.report.chart import Chart
+from fishhouse.report.exhibit import Exhibit
+from fishhouse.report.panel import BLUE, Panel, values
+from fishhouse.report.section import Level, section
+from fishhouse.report.series import by_survey, by_year, has_years
+from fishhouse.report.topics.catch import FLEET
+from fishhouse.results.rows import Row, grouped, having, is_sound
+from fishhouse.results.subjects import Subject
+from fishhouse.results.wording import amount, count, estimate, percent, plain, spaced, text, words
+from fishhouse.summary import abundance, biology
+from fishhouse.summary.yields import mortality_used
 
 METHODS = {
-    "tuned": "Year classes rebuilt from the harvest, with their survivors tuned to the effort",
-    "rebuilt": "Year classes rebuilt month by month from the harvest (Jensen 1977)",
-    "vpa_baranov": "Virtual population analysis of the harvest, with Baranov's catch equation",
-    "virtual_population": "The sum of each year class's later catches (Fry 1949), a minimum",
+    "tuned": "rebuilt from the harvest, with their survivors tuned to the effort",
+    "rebuilt": "rebuilt month by month from the harvest",
+    "vpa_baranov": "from a virtual population analysis, with Baranov's catch equation",
+    "virtual_population": "the sums of their later catches (Fry 1949), and so a minimum",
 }
 
 
-def exhibits(stock: Stock) -> Iterator[Exhibit]:
-    yield _year_classes(stock)
-    yield _biomass(stock)
+@section(
+    "Strong and weak year classes",
+    Level.STOCK,
+    "year_class_strengths",
+    "Effects of the age, the sample and the year class, fitted to the ages of three or more "
+    "years. A steady change in recruitment cannot be told from mortality, and is taken out.",
+    says=(biology.year_classes,),
+    tried="year_classes",
+)
+def year_class_strengths(stock: Subject, exhibit: Exhibit) -> None:
+    rows = stock.rows("year_class_strengths", by="gear fleet year")
+    if has_years(having(rows, "year_class_strength")):
+        exhibit.chart = Chart(1, 1.5)
+        [panel] = exhibit.chart.panels
+        panel.axes.set_yscale("log")
+        by_year(exhibit, panel, rows, "year_class_strength")
+        panel.level(1, "A usual year class")
+        panel.finish("Year of hatching", "Strength (log scale)", whole_x=True)
+    columns = {"Aged fish": count("fish_n"), "Strength": estimate("year_class_strength")}
+    exhibit.tabulate(rows, FLEET | {"Year class": text("year")}, columns, "year_class_strength")
 
 
-def natural_mortality(stock: Stock) -> str:
-    used = having(stock.rows("natural_mortality_estimates", "is_used", by="from_age"), "method")
-    rates = [
-        number(row["natural_mortality"])
-        + (f" from age {plain(row['from_age'])}" if len(used) > 1 else "")
-        for row in used
-    ]
-    if not used:
-        return ""
-    notes = " ".join(dict.fromkeys(plain(row["note"]) for row in used))
-    source = spaced(used[0]["method"])
-    return f"Natural mortality per year is {', '.join(rates)} (source: {source}). {notes}".strip()
-
-
-def _year_classes(stock: Stock) -> Exhibit:
-    methods = [stock.rows("cohort_abundance", method=name, by="year age") for name in METHODS]
-    rows = next((each for each in methods if having(each, "abundance")), methods[0])
-    exhibit = Exhibit("year-classes", "Year classes", "", "cohort_abundance")
-    if known := having(rows, "abundance"):
-        method = known[0]["method"]
-        exhibit.method = f"{METHODS[method]}. A circle's area is the number of fish alive, and a "
-        exhibit.method += "year class runs up to the right. "
-        if method != "virtual_population":
-            exhibit.method += natural_mortality(stock)
-        exhibit.figure = _bubbles(known)
-    exhibit.remark_on(rows, lambda row: f"age {plain(row['age'])} in {plain(row['year'])}")
-    return exhibit
-
-
-def _bubbles(rows: list[Row]) -> Figure:
-    figure, [axes] = panels(1, 3.2)
-    year, age, fish = (values(rows, column) for column in ("year", "age", "abundance"))
-    most = max(fish.max(), 1)
-    area = min(190 / (np.ptp(age) + 1), 440 / (np.ptp(year) + 1), 22) ** 2 / most
-    sound = np.array([is_sound(row) for row in rows])
-    axes.scatter(year[sound], age[sound], area * fish[sound], BLUE, linewidths=0)
-    if not sound.all():
-        axes.scatter(year[~sound], age[~sound], area * fish[~sound], "white", edgecolors=BLUE)
-        flag_doubt(axes)
-    key = float(f"{most / 2:.1g}")
-    for size in (key, key / 10):
-        axes.scatter([], [], area * size, BLUE, linewidths=0, label=f"{size:,.10g} fish")
-    finish(axes, "Year", "Age (years)", whole_x=True)
-    axes.locator_params(axis="y", integer=True, nbins=14)
-    axes.set_ylim(age.min() - 0.8, age.max() + 0.8)
-    return figure
-
-
-def _biomass(stock: Stock) -> Exhibit:
+@section(
+    "Size of the stock",
+    Level.STOCK,
+    "stock_biomass stock_recruit_fits",
+    "Numbers at age times mean weights (Jensen 1977). Filled in is the share of the weight that "
+    "rests on catch per effort or is carried forward.",
+    says=(abundance.biomass,),
+    tried="biomass",
+)
+def biomass(stock: Subject, exhibit: Exhibit) -> None:
     rows = stock.rows("stock_biomass", by="year")
-    exhibit = Exhibit("biomass", "Size of the stock", "", "stock_biomass")
-    cells = stock.rows("stock_abundance", "abundance > 0")
     if known := having(rows, "biomass_kg"):
-        sources = ", ".join(spaced(each[0]["source"]) for each in grouped(cells, "source"))
+        cells = stock.rows("stock_abundance", "abundance > 0", select="species, source")
+        sources = ", ".join(spaced(row["source"]) for row in cells)
         month = calendar.month_name[int(known[0]["census_month"])]
-        exhibit.method = (
-            f"Numbers at age times mean weights, on 1 {month} (Jensen 1977). The numbers' sources "
-            f"are: {sources}. Filled in is the share of the weight that rests on catch per effort "
-            "or is carried forward."
-        )
+        exhibit.caption = f"On 1 {month}. The numbers' sources are: {sources}."
+    by_survey(exhibit, known * has_years(known), "biomass_kg", "Weight of the stock (kg)")
     columns = {
         "From age": text("first_age"),
         "Fish": count("abundance"),
         "Weight (kg)": estimate("biomass_kg"),
         "kg per ha": amount("density_kg_per_ha"),
-        "Filled in": lambda row: percent(row["filled_share"]),
+        "Filled in": amount("filled_share", percent),
     }
     exhibit.tabulate(rows, {"Year": text("year")}, columns, "biomass_kg")
-    if len(known) > 2:
-        exhibit.figure, [axes] = panels(1, 2)
-        rows = rows[-MAX_ROWS:]
-        points(axes, values(rows, "year"), rows, "biomass_kg", joined=True)
-        finish(axes, "Year", "Weight of the stock (kg)", whole_x=True)
-    return exhibit
+    if curves := having(stock.rows("stock_recruit_fits", "is_recommended"), "alpha"):
+        columns = {
+            "Years": count("years_n"),
+            "Recruits per kg of few spawners": estimate("alpha"),
+            "Most recruits": count("max_recruits_n"),
+        }
+        exhibit.tabulate(
+            curves, {"Curve": words("curve")}, columns, "alpha", "Recruits against spawners."
+        )
+
+
+@section(
+    "Numbers at age",
+    Level.STOCK,
+    "cohort_abundance",
+    "Year classes rebuilt from the harvest at age (Jensen 1977).",
+    tried="biomass",
+    is_diagnostic=True,
+)
+def year_classes(stock: Subject, exhibit: Exhibit) -> None:
+    methods = [stock.rows("cohort_abundance", method=name, by="year age") for name in METHODS]
+    rows = next((each for each in methods if having(each, "abundance")), methods[0])
+    if len(grouped(known := having(rows, "abundance"), "year")) > 1:
+        method = known[0]["method"]
+        exhibit.caption = (
+            "A circle's area is the number of fish alive, and a year class runs up to the right. "
+            f"The numbers are {METHODS[method]}. "
+        ) + mortality_used(stock) * (method != "virtual_population")
+        exhibit.chart = Chart(1, 2.4)
+        _bubbles(exhibit.chart.panels[0], known)
+    exhibit.remark_on(rows, lambda row: f"age {plain(row['age'])} in {plain(row['year'])}")
+
+
+def _bubbles(panel: Panel, rows: list[Row]) -> None:
+    year, age, fish = (values(rows, column) for column in ("year", "age", "abundance"))
+    most = max(fish.max(), 1)
+    area = min(170 / (np.ptp(age) + 1), 440 / (np.ptp(year) + 1), 14) ** 2 / most
+    sound = np.array([is_sound(row) for row in rows])
+    panel.axes.scatter(year[sound], age[sound], area * fish[sound], BLUE, linewidths=0)
+    if not sound.all():
+        panel.axes.scatter(year[~sound], age[~sound], area * fish[~sound], "white", edgecolors=BLUE)
+        panel.flag_doubt(*(row for row in rows if not is_sound(row)))
+    key = float(f"{most / 2:.1g}")
+    for size in (key, key / 10):
+        dot = Line2D([], [], color=BLUE, marker="o", ls="", mew=0, ms=(area * size) ** 0.5)
+        panel.legend[f"{size:,.10g} fish"] = dot
+    panel.points_n = len(rows)
+    panel.finish("Year", "Age (years)", whole_x=True, span=(age.min() - 0.8, age.max() + 0.8))

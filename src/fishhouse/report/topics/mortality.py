@@ -1,31 +1,38 @@
-from collections.abc import Iterator
+"""How fast fish die, by their ages."""
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.ticker import LogLocator, NullLocator
 
-from fishhouse.report.drawing import SERIES, finish, panels, points, values
-from fishhouse.report.exhibit import Exhibit, is_sound
-from fishhouse.report.stocks import Row, Stock, fetch, having, key_of
-from fishhouse.report.topics.lengths import SAMPLE, nets, sample_name
-from fishhouse.report.wording import estimate, label, percent, plain, text
+from fishhouse.report.chart import Chart
+from fishhouse.report.exhibit import Exhibit
+from fishhouse.report.panel import SERIES, Panel, values
+from fishhouse.report.section import Level, section
+from fishhouse.report.series import by_year, has_years
+from fishhouse.report.topics.lengths import nets, sample_name
+from fishhouse.results.rows import Row, having, key_of, part_of, sound
+from fishhouse.results.subjects import Subject
+from fishhouse.results.wording import count, estimate, label, percent, plain, text, words
+from fishhouse.summary import biology
+from fishhouse.summary.sizes import SAMPLE
 
-FIT = "first_age last_age z z_lower z_upper survival survival_lower survival_upper status note"
 INTERCEPT = """
     select catch_curve(age, fish, 'poisson', ?, ?).intercept as intercept
     from (select unnest(?::double[]) as age, unnest(?::double[]) as fish)
 """
+RATES = {"Z per year": estimate("z"), "Surviving a year": estimate("survival", percent)}
 
 
-def exhibits(stock: Stock) -> Iterator[Exhibit]:
-    method = (
-        "Total mortality, Z, is how fast the catch falls with age, by Poisson regression. It "
-        "assumes steady recruitment. The ages as caught are biased if the gear selects by size; "
-        "the corrected ages allow for that (Hansen et al. 1997)."
-    )
-    exhibit = Exhibit("catch-curves", "Catch curves", method, "catch_curves, age_distributions")
-    samples = stock.rows("catch_curves", scope="survey", method="poisson", by=SAMPLE)
-    fits = [_fits(sample) for sample in samples]
+@section(
+    "Ages and mortality",
+    Level.STOCK,
+    "catch_curves age_distributions population_mortality",
+    "Total mortality, Z, is how fast the catch falls with age, by Poisson regression. It assumes "
+    "steady recruitment. The ages as caught are biased if the gear selects by size; the corrected "
+    "ages allow for that (Hansen et al. 1997).",
+    says=(biology.mortality,),
+    tried="total_mortality",
+)
+def catch_curves(stock: Subject, exhibit: Exhibit) -> None:
+    fits = list(map(_fits, stock.rows("catch_curves", "is_recommended", by=f"year {SAMPLE}")))
     labels = {
         "Survey": text("survey"),
         "Gear or fleet": label("gear fleet"),
@@ -33,49 +40,52 @@ def exhibits(stock: Stock) -> Iterator[Exhibit]:
         "Length": text("length_type"),
         "Ages": text("basis"),
     }
-    columns = {
-        "Fitted to ages": _ages,
-        "Z per year": estimate("z"),
-        "Surviving a year": estimate("survival", form=percent),
-    }
-    exhibit.tabulate([fit for each in fits for fit in each], labels, columns, "z")
-    if drawn := exhibit.last([each for each in fits if having(each, "z")], 4, "samples are drawn"):
-        exhibit.figure, all_axes = panels(len(drawn), 2.4 if len(drawn) < 3 else 1.8)
-        for axes, each in zip(all_axes, drawn, strict=True):
-            _draw(axes, stock, each)
-    yield exhibit
+    every = [fit for each in fits for fit in each]
+    exhibit.tabulate(every, labels, {"Fitted to ages": _ages} | RATES, "z")
+    if known := having(stock.rows("population_mortality", by="year survey"), "z"):
+        labels = {"Survey": text("survey"), "From": words("source")}
+        columns = {"Aged fish": count("aged_n"), "Fitted to ages": _ages} | RATES
+        exhibit.tabulate(known, labels, columns, "z", "Of the known or marked population.")
+    if not (fitted := [each for each in fits if having(each, "z")]):
+        return
+    last = max(
+        fitted,
+        key=lambda e: (bool(sound(e)), e[0]["year"] or 0, len(sound(e)), e[0]["fish_n"] or 0),
+    )
+    exhibit.last(fitted, 1, "samples has its ages drawn")
+    exhibit.chart = Chart(1 + has_years(sound(having(every, "z"))))
+    _draw(exhibit.chart.panels[0], stock, last)
+    for panel in exhibit.chart.panels[1:]:
+        by_year(exhibit, panel, every, "z", name=text("basis"))
+        panel.finish("Year", "Z (per year)", "All years", whole_x=True)
 
 
 def _fits(sample: Row) -> list[Row]:
     """The raw fit, and the corrected one if the nets have a curve, under the same names."""
     raw = sample | {"basis": "As caught", "column": "fish_n"}
-    corrected = {name: sample[f"corrected_{name}"] for name in FIT.split()}
-    if corrected["status"] == "no_curve":
+    if sample["corrected_status"] == "no_curve":
         return [raw]
-    return [raw, raw | corrected | {"basis": "Corrected", "column": "corrected_n"}]
+    return [raw, part_of(sample, "corrected_") | {"basis": "Corrected", "column": "corrected_n"}]
 
 
 def _ages(fit: Row) -> str:
     return "" if fit["z"] is None else f"{plain(fit['first_age'])}–{plain(fit['last_age'])}"
 
 
-def _draw(axes: Axes, stock: Stock, fits: list[Row]) -> None:
-    ages = stock.rows("age_distributions", scope="survey", by="age", **key_of(fits[0], SAMPLE))
-    axes.set_yscale("log")
-    for fit, (colour, marker) in zip(fits, SERIES, strict=False):
+def _draw(panel: Panel, stock: Subject, fits: list[Row]) -> None:
+    ages = stock.rows("age_distributions", "is_recommended", by="age", **key_of(fits[0], SAMPLE))
+    ages = having(ages, "age")
+    panel.axes.set_yscale("log")
+    for n, fit in enumerate(fits):
         column = fit["column"]
         if fit["z"] is None:
             continue
         caught = [row | {"status": fit["status"]} for row in ages if row[column]]
-        name = fit["basis"] + (" (relative numbers)" if column == "corrected_n" else "")
-        points(axes, values(caught, "age"), caught, column, name, colour=colour, marker=marker)
+        panel.points(values(caught, "age"), caught, column, fit["basis"], series=n)
         span = [fit["first_age"], fit["last_age"]]
         data = ([row[name] for row in ages] for name in ("age", column))
-        [line] = fetch(stock.connection, INTERCEPT, *span, *data)
+        [line] = stock.marts.with_functions.fetch(INTERCEPT, *span, *data)
         if line["intercept"] is not None:
             heights = np.exp(line["intercept"] - fit["z"] * np.array(span))
-            axes.plot(span, heights, "-" if is_sound(fit) else ":", color=colour)
-    low, high = axes.get_ylim()
-    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,)))
-    axes.yaxis.set_minor_locator(NullLocator())
-    finish(axes, "Age (years)", "Fish (log scale)", sample_name(fits[0]), whole_x=True)
+            panel.line(span, heights, of=fit, color=SERIES[n][0])
+    panel.finish("Age (years)", "Fish (log scale)", sample_name(fits[0]), whole_x=True)

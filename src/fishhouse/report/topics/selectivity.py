@@ -1,163 +1,174 @@
-import math
-from collections.abc import Iterator, Sequence
+"""Which lengths the nets catch."""
+
+from collections.abc import Sequence
 
 import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
-from fishhouse.report import drawing
-from fishhouse.report.drawing import BLUE, ORANGE, finish, midpoints, values
-from fishhouse.report.exhibit import Exhibit, is_sound
-from fishhouse.report.stocks import Row, Stock, fetch, grouped, key_of
-from fishhouse.report.wording import amount, estimate, label, length_axis, plain, spaced, words
+from fishhouse.report.chart import Chart
+from fishhouse.report.exhibit import Exhibit
+from fishhouse.report.lettering import shortened
+from fishhouse.report.panel import BLUE, ORANGE, SERIES, Panel, midpoints, shades, values
+from fishhouse.report.section import Level, section
+from fishhouse.results.rows import Row, grouped, having, key_of
+from fishhouse.results.subjects import Subject
+from fishhouse.results.wording import (
+    amount,
+    count,
+    estimate,
+    label,
+    length_axis,
+    plain,
+    spaced,
+    text,
+    whole,
+    words,
+)
+from fishhouse.summary.sentences import said
 
 FIT = "survey material length_type"
 CURVE_SOURCES = {
     "table": "the curve given in selectivity_curves",
-    "select": "the best SELECT curve (Millar and Holst 1997)",
-    "gulland_harding": "Gulland and Harding's curve (Jensen 1977)",
+    "select": "the best SELECT curve",
+    "gulland_harding": "Gulland and Harding's curve",
     "holt": "Holt's normal curve",
-    "helser": "Helser's surface (Hansen et al. 1997)",
-    "girth": "the curve from girths (Fujimori 2018)",
+    "helser": "Helser's surface",
+    "girth": "the curve from girths",
 }
 CURVES = """
     select mesh, length_mm, selectivity_at(fit, mesh, length_mm) as selectivity
-    from selectivity_fits as fit, unnest($1) as meshes(mesh), unnest($2) as lengths(length_mm)
+    from {fits} as fit, unnest($1) as meshes(mesh), unnest($2) as lengths(length_mm)
     where is_best and waterbody = $3 and species = $4 and survey is not distinct from $5
         and material is not distinct from $6 and length_type is not distinct from $7
     order by all
 """
+MOST_MESHES = 14
 
 
-def exhibits(stock: Stock) -> Iterator[Exhibit]:
-    groups = grouped(stock.rows("selectivity_fits", by=f"{FIT} qaic"), FIT)
-    groups.sort(key=lambda fits: any(fit["is_best"] for fit in fits))
-    shown = groups[-3:]
-    for n, fits in enumerate(shown, 1):
-        exhibit = _fitted(stock, fits, f"selectivity-{n}", is_named=len(groups) > 1)
-        exhibit.last(groups, len(shown), "groups of survey, material and length type are shown")
-        yield exhibit
-    yield from _fleets(stock)
-
-
-def _fitted(stock: Stock, fits: list[Row], name: str, is_named: bool) -> Exhibit:
-    fits.sort(key=lambda fit: (not fit["is_best"], fit["qaic"] is None))
-    best = fits[0]
-    title = f"Net selectivity ({label(FIT)(best)})" if is_named else "Net selectivity"
-    power = "in proportion to mesh size" if best["power"] == "mesh" else "equal"
-    method = f"SELECT fits (Millar and Holst 1997), with the meshes' fishing power {power}."
-    if best["is_best"]:
-        method += (
-            f" The {spaced(best['curve'])} curve has the lowest QAIC and is drawn, from "
-            f"{best['fish_n']:,.0f} fish. A residual beyond ±2 is a poor fit."
-        )
-    if best["effort_source"] == "assumed_equal":
-        method += " The meshes are assumed to have had equal effort."
-    exhibit = Exhibit(name, title, method, "selectivity_fits, selectivity_residuals")
+@section(
+    "Net selectivity",
+    Level.STOCK,
+    "selectivity_fits selectivity_residuals borrowed_selectivity_fits",
+    "SELECT fits (Millar and Holst 1997); the curve with the lowest QAIC is drawn. Meshes are "
+    "measured from knot to knot (bar mesh). A residual beyond ±2 is a poor fit, and a row or "
+    "band of them a wrong curve.",
+    tried="selectivity",
+    is_diagnostic=True,
+)
+def selectivity(stock: Subject, exhibit: Exhibit) -> None:
+    fits = stock.rows("selectivity_fits", by=f"{FIT} qaic")
+    labels = {
+        "Sample": label(FIT),
+        "Fish": count("fish_n"),
+        "Bar mesh (mm)": text("reference_mesh_mm"),
+        "Curve": words("curve"),
+    }
     columns = {
-        f"Best length in {plain(best['reference_mesh_mm'])} mm mesh (mm)": estimate("mode_mm"),
+        "Best length (mm)": estimate("mode_mm"),
         "Spread, SD (mm)": estimate("sd_mm"),
-        "Second peak (mm)": estimate("mode_2_mm"),
+        "Second peak (mm)": amount("mode_2_mm"),
         "Dispersion": amount("dispersion"),
         "QAIC": amount("qaic"),
     }
-    exhibit.tabulate(fits, {"Curve": words("curve")}, columns, "mode_mm")
-    cells = stock.rows(
-        "selectivity_residuals", by="mesh_bar_mm length_from_mm", **key_of(best, FIT)
+    exhibit.tabulate(fits, labels, columns, "mode_mm")
+    if not (bests := [fit for fit in having(fits, "mode_mm") if fit["is_best"]]):
+        return
+    best = max(bests, key=lambda fit: fit["fish_n"])
+    claim = (
+        f"Nets of {plain(best['reference_mesh_mm'])} mm bar mesh best catch fish of "
+        f"{estimate('mode_mm', whole, 'mm')(best)}."
     )
-    if best["is_best"] and cells:
-        meshes = exhibit.last(grouped(cells, "mesh_bar_mm"), 16, "meshes are drawn")
-        exhibit.figure = _figure(stock, best, meshes)
-    return exhibit
-
-
-def _figure(stock: Stock, fit: Row, meshes: Sequence[list[Row]]) -> Figure:
-    across = 3 if len(meshes) in (3, 5, 6, 9) else min(len(meshes), 4)
-    down = math.ceil(len(meshes) / across)
-    figure = drawing.canvas(2.3 + 1.3 * down)
-    above, below = figure.subfigures(2, height_ratios=[2.3, 1.3 * down], squeeze=False)[:, 0]
-    cells = [cell for mesh in meshes for cell in mesh]
-    span = (values(cells, "length_from_mm").min(), values(cells, "length_to_mm").max())
-    _curves(above.add_subplot(1, 2, 1), stock, fit, [m[0]["mesh_bar_mm"] for m in meshes], span)
-    _residuals(above.add_subplot(1, 2, 2), meshes, fit)
-    for n, mesh in enumerate(meshes):
-        _catches(below.add_subplot(down, across, n + 1), mesh, fit)
-    for axes in figure.axes:
-        axes.set_xlim(span)
-        axes.locator_params(axis="x", nbins=4)
-    if not is_sound(fit):
-        drawing.flag_doubt(figure.axes[0])
-    return figure
+    exhibit.sentences = [said(stock, claim, "selectivity_fits", best)]
+    power = "in proportion to mesh size" if best["power"] == "mesh" else "equal"
+    exhibit.caption = (
+        f"The {spaced(best['curve'])} curve, from {whole(best['fish_n'])} fish"
+        f"{f' ({label(FIT)(best)})' * (len(bests) > 1)}, with the meshes' fishing power {power}."
+    ) + " The meshes are assumed to have had equal effort." * (
+        best["effort_source"] == "assumed_equal"
+    )
+    if cells := stock.rows("selectivity_residuals", **key_of(best, FIT)):
+        by_mesh = sorted(grouped(cells, "mesh_bar_mm"), key=lambda mesh: mesh[0]["mesh_bar_mm"])
+        meshes = exhibit.last(by_mesh, MOST_MESHES, "meshes are drawn, the coarsest")
+        exhibit.chart = Chart(2, max(1.5, 0.14 * len(meshes)))
+        span = values(cells, "length_from_mm").min(), values(cells, "length_to_mm").max()
+        _curves(exhibit.chart.panels[0], stock, best, [m[0]["mesh_bar_mm"] for m in meshes], span)
+        _residuals(exhibit.chart.panels[1], meshes, best, span)
 
 
 def _curves(
-    axes: Axes, stock: Stock, fit: Row, meshes: list[float], span: tuple[float, float]
+    panel: Panel, stock: Subject, fit: Row, meshes: list[float], span: tuple[float, float]
 ) -> None:
-    lengths = np.linspace(max(span[0], 1), span[1], 150).tolist()
+    lengths = np.linspace(max(span[0], 1), span[1], 100).tolist()
     names = key_of(fit, f"waterbody species {FIT}").values()
-    curves = grouped(fetch(stock.connection, CURVES, meshes, lengths, *names), "mesh")
-    for n, (curve, colour) in enumerate(zip(curves, drawing.shades(len(curves)), strict=True)):
-        heights = values(curve, "selectivity")
-        axes.plot(lengths, heights, "-" if is_sound(fit) else ":", color=colour)
-        peak = (lengths[heights.argmax()], heights.max() + 0.03 + 0.08 * (n % 2))
-        axes.text(*peak, plain(curve[0]["mesh"]), ha="center", fontsize=7)
-    finish(
-        axes, length_axis(fit["length_type"]), "Selectivity (1 at best)", "Curves, by mesh in mm"
+    query = CURVES.format(fits=stock.marts.table("selectivity_fits"))
+    curves = grouped(stock.marts.with_functions.fetch(query, meshes, lengths, *names), "mesh")
+    for curve, colour in zip(curves, shades(len(curves)), strict=True):
+        panel.line(lengths, values(curve, "selectivity"), of=fit, color=colour)
+    title = f"Meshes of {plain(meshes[0])} to {plain(meshes[-1])} mm, from the left"
+    panel.finish(length_axis(fit["length_type"]), "Selectivity (1 at best)", title)
+
+
+def _residuals(
+    panel: Panel, meshes: Sequence[list[Row]], fit: Row, span: tuple[float, float]
+) -> None:
+    """Those of a mesh and length are pooled over the samples, whose marks would hide each other."""
+    panel.name_rows([f"{plain(mesh[0]['mesh_bar_mm'])} mm" for mesh in meshes])
+    classes = [
+        (n, samples)
+        for n, mesh in enumerate(meshes)
+        for samples in grouped(having(mesh, "deviance_residual"), "length_from_mm length_to_mm")
+    ]
+    residual = np.array(
+        [values(each, "deviance_residual").sum() / len(each) ** 0.5 for _, each in classes]
     )
-    axes.set(ylim=(0, 1.2), yticks=[0, 0.5, 1])
-
-
-def _residuals(axes: Axes, meshes: Sequence[list[Row]], fit: Row) -> None:
-    cells = [cell | {"row": n} for n, mesh in enumerate(meshes) for cell in mesh]
-    residual, sample = values(cells, "deviance_residual"), values(cells, "sample")
-    y = values(cells, "row") + 0.6 * ((sample - 0.5) / sample.max() - 0.5)
+    x, y = midpoints([each[0] for _, each in classes]), np.array([n for n, _ in classes])
     for chosen, colour, marker, name in (
         (residual > 0, BLUE, "^", "Residual +2: more caught"),
         (residual < 0, ORANGE, "v", "Residual −2: fewer caught"),
     ):
-        style = {"color": colour, "marker": marker, "linewidths": 0, "alpha": 0.8}
-        axes.scatter(midpoints(cells)[chosen], y[chosen], 15 * abs(residual[chosen]), **style)  # type: ignore[arg-type]
-        axes.scatter([], [], 30, label=name, **style)  # type: ignore[arg-type]
-    axes.set_yticks(range(len(meshes)), [plain(mesh[0]["mesh_bar_mm"]) for mesh in meshes])
-    axes.set(xlabel=length_axis(fit["length_type"]), ylabel="Bar mesh (mm)")
-    axes.set(title="Deviance residuals", ylim=(-0.6, len(meshes) - 0.4))
+        sizes = 8 * np.minimum(abs(residual[chosen]), 5)
+        panel.axes.scatter(x[chosen], y[chosen], sizes, colour, marker=marker, linewidths=0)
+        panel.legend[name] = Line2D([], [], color=colour, marker=marker, ls="", mew=0, ms=4)
+    panel.finish("", length_axis(fit["length_type"]), "Deviance residuals", span=span)
 
 
-def _catches(axes: Axes, cells: list[Row], fit: Row) -> None:
-    classes = [
-        samples[0] | {column: values(samples, column).sum() for column in ("fish_n", "expected_n")}
-        for samples in grouped(cells, "length_from_mm length_to_mm")
-    ]
-    x, width = (
-        midpoints(classes),
-        values(classes, "length_to_mm") - values(classes, "length_from_mm"),
-    )
-    drawing.bars(axes, x, width, classes, "fish_n", "Caught")
-    line = "-" if is_sound(fit) else ":"
-    axes.plot(x, values(classes, "expected_n"), line, color=drawing.INK, label="Expected")
-    finish(
-        axes, length_axis(fit["length_type"]), "Fish", f"{plain(cells[0]['mesh_bar_mm'])} mm mesh"
-    )
-    axes.locator_params(axis="y", nbins=3)
-
-
-def _fleets(stock: Stock) -> Iterator[Exhibit]:
-    """Where the corrections use another curve than SELECT's, that one is shown too."""
-    rows = stock.rows("fleet_selectivity", "method <> 'select'", by="fleet length_mm")
-    if not rows:
+@section(
+    "Fleet selectivity",
+    Level.STOCK,
+    "fleet_selectivity",
+    "All meshes of a fleet together, where the corrections use another curve than SELECT's: that "
+    "of Gulland and Harding (Jensen 1977), Holt, Helser (Hansen et al. 1997), one from girths "
+    "(Fujimori 2018), or the user's own.",
+    is_diagnostic=True,
+)
+def fleets(stock: Subject, exhibit: Exhibit) -> None:
+    if not (rows := stock.rows("fleet_selectivity", "method <> 'select'", by="fleet length_mm")):
         return
     sources = " and ".join(dict.fromkeys(CURVE_SOURCES[row["method"]] for row in rows))
-    method = f"All meshes of a fleet together, by {sources}. The corrections use this curve."
-    exhibit = Exhibit("fleets", "Fleet selectivity", method, "fleet_selectivity")
-    exhibit.figure, [axes] = drawing.panels(1, 2.2)
-    fleets = exhibit.last(grouped(rows, "fleet"), len(drawing.SERIES), "fleets are drawn")
-    for fleet, (colour, marker) in zip(fleets, drawing.SERIES, strict=False):
+    exhibit.caption = f"By {sources}, which the corrections use."
+    exhibit.chart = Chart(1, 1.4)
+    [panel] = exhibit.chart.panels
+    drawn = exhibit.last(grouped(rows, "fleet"), len(SERIES), "fleets are drawn")
+    for fleet, (colour, marker) in zip(drawn, SERIES, strict=False):
         fished = [row for row in fleet if (row["relative_efficiency"] or 0) > 0.02]
         curve = [r for r in fleet if fished and r["length_mm"] <= fished[-1]["length_mm"] + 20]
-        # A name that began with _ would be left out of the legend.
-        name = f" {drawing.shortened(plain(fleet[0]['fleet']))}"
         x, y = values(curve, "length_mm"), values(curve, "relative_efficiency")
-        axes.plot(x, y, color=colour, marker=marker, markevery=5, label=name)
+        name = shortened(plain(fleet[0]["fleet"]), 2.6)
+        panel.line(x, y, name, color=colour, marker=marker, markevery=5)
         exhibit.remark_on(fleet, label("fleet"))
-    finish(axes, length_axis(rows[0]["length_type"]), "Efficiency (1 at best)")
-    yield exhibit
+    panel.finish(length_axis(rows[0]["length_type"]), "Efficiency (1 at best)")
+
+
+@section(
+    "A fleet that fishes evenly",
+    Level.STOCK,
+    "fleet_designs",
+    "The nets that together catch the lengths asked for most evenly.",
+    tried=True,
+    is_diagnostic=True,
+)
+def fleet_design(stock: Subject, exhibit: Exhibit) -> None:
+    rows = stock.rows("fleet_designs", by="mesh_bar_mm")
+    exhibit.tabulate(
+        rows, {"Bar mesh (mm)": text("mesh_bar_mm")}, {"Nets": count("nets_n")}, "nets_n"
+    )
