@@ -6,7 +6,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
-from tests.calibration import fishery, monitoring, netting, stocks, tagging  # noqa: E402
+from tests.calibration import census, fishery, monitoring, netting, stocks, tagging  # noqa: E402
 from tests.calibration.trial import CONDITIONS, Case, Outcome, run  # noqa: E402
 from tests.support import Sql  # noqa: E402
 
@@ -14,6 +14,7 @@ PAGE = ROOT / "docs/calibration.md"
 TOPICS = {
     "Gillnets": netting,
     "Tags and removals": tagging,
+    "Strata and borrowed capture probabilities": census,
     "Growth and the fishery": fishery,
     "Tags by length and tuned stocks": stocks,
     "Monitoring": monitoring,

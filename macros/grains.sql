@@ -23,6 +23,7 @@
         'census': stock ~ ', survey, experiment',
         'series': stock ~ ', series',
         'release': stock ~ ', series, treatment, release_year',
+        'site_series': stock ~ ', life_stage, site, gear',
         'temperature_series': 'waterbody, medium, depth_m',
     } %}
     {% if name not in grains %}

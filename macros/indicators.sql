@@ -20,7 +20,7 @@
     select
         {%- for key, type in [
             ('waterbody', 'varchar'), ('species', 'varchar'), ('survey', 'varchar'), ('year', 'bigint'),
-            ('gear', 'varchar'), ('fleet', 'varchar')
+            ('gear', 'varchar'), ('fleet', 'varchar'), ('site', 'varchar'), ('life_stage', 'varchar')
         ] %}
         {{ key if key in columns else 'null' }}::{{ type }} as {{ key }},
         {%- endfor %}

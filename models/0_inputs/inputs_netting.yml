@@ -35,6 +35,11 @@ sources:
           - {name: longitude, data_type: double, description: "Decimal degrees east.", config: {meta: {min: -180, max: 180}}}
           - {name: depth_m, data_type: double, description: "Depth at which it stood.", config: {meta: {min: 0}}}
           - {name: mesh_bar_mm, data_type: double, description: "Mesh of a single-mesh net, knot to knot. `fleet` may then name its series.", config: {meta: {above: 0}}}
+          - {name: site, data_type: varchar, description: "Site, under the same name at each visit."}
+          - {name: pass, data_type: bigint, description: "Pass of a removal series. List those that were fished, empty ones too.", config: {meta: {min: 0}}}
+          - {name: area_m2, data_type: double, description: "Wetted area of the site; the same for all its passes.", config: {meta: {above: 0}}}
+          - {name: site_length_m, data_type: double, description: "Length of stream or shore at the site; the same for all its passes.", config: {meta: {above: 0}}}
+          - {name: site_width_m, data_type: double, description: "Mean wetted width, which with the length stands in for a blank area.", config: {meta: {above: 0}}}
 
       - name: catches
         description: One row per fish, tally or unmeasured count.
@@ -48,8 +53,8 @@ sources:
           - {name: set_id, data_type: varchar, description: "Set, as in net_sets."}
           - {name: gear, data_type: varchar, description: "Kind of gear, unless the set gives it."}
           - {name: fleet, data_type: varchar, description: "Fleet, unless the set gives it."}
-          - {name: site, data_type: varchar, description: "Site."}
-          - {name: pass, data_type: bigint, description: "Pass of a removal series.", config: {meta: {min: 0}}}
+          - {name: site, data_type: varchar, description: "Site, unless the set gives it."}
+          - {name: pass, data_type: bigint, description: "Pass of a removal series, unless the set gives it. With `site`, it finds the set of a row that names none.", config: {meta: {min: 0}}}
           - {name: mesh_bar_mm, data_type: double, description: "Mesh, knot to knot: half the stretched measure.", config: {meta: {above: 0}}}
           - {name: fish_n, data_type: bigint, description: "Fish in the row.", config: {meta: {min: 0, default: 1}}}
           - {name: length_mm, data_type: double, description: "Length; in a tally, the midpoint of its class.", config: {meta: {above: 0}}}
@@ -63,6 +68,7 @@ sources:
           - {name: girth_mm, data_type: double, description: "Girth.", config: {meta: {above: 0}}}
           - {name: capture_mode, data_type: varchar, description: "Such as wedged or entangled."}
           - {name: fish_id, data_type: varchar, description: "Identifier of a single fish."}
+          - {name: life_stage, data_type: varchar, description: "Such as fry, parr or 0+. Each gets its own density."}
 
       - name: net_approaches
         description: "One row per length class and net: fish that reached it in one set, caught or not."

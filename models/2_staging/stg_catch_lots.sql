@@ -43,8 +43,19 @@ candidates as (
         lots.year between sets.year and coalesce(year(sets.lifted_at), sets.year),
         true
     ) or lots.stated_survey = sets.survey
-    {{ 'union all' if not loop.last }}
+    union all
     {% endfor %}
+    -- A pass is known by its site and number, without an id.
+    select lot_id, set_key
+    from (from lots where set_id is null) as lots
+    join sets on lots.site = sets.site and lots.pass = sets.pass
+    where coalesce(lots.waterbody = sets.waterbody, true) and coalesce(lots.gear = sets.gear, true)
+        and (lots.stated_survey = sets.stated_survey) is not false
+        and coalesce(
+            lots.caught_on between coalesce(set_at, lifted_at)::date and coalesce(lifted_at, set_at)::date,
+            lots.year = sets.year and (lots.month = sets.month) is not false,
+            lots.survey in (sets.survey, 'unknown')
+        )
 ),
 
 links as (
@@ -65,6 +76,8 @@ placed as (
             coalesce(lots.caught_on, sets.lifted_at::date, sets.set_at::date) as caught_on,
             coalesce(lots.year, sets.year) as year,
             coalesce(lots.month, sets.month) as month,
+            coalesce(sets.site, lots.site) as site,
+            coalesce(sets.pass, lots.pass) as pass,
             coalesce(sets.gear, lots.gear) as gear,
             coalesce(sets.fleet, lots.fleet) as fleet
         ),
@@ -74,9 +87,9 @@ placed as (
         sets.stratum,
         case when sets.is_usable then sets.set_key end as set_key,
         case
-            when lots.set_id is null then 'no_set'
             when sets.is_usable then 'linked'
             when links.candidates_n > 0 then 'ambiguous_set'
+            when lots.set_id is null then 'no_set'
             when waters_with_sets.waterbody is not null then 'unknown_set'
             when lots.waterbody is null and exists (from sets) then 'unknown_set'
             else 'no_set_table'

@@ -9,6 +9,7 @@ timed as (
     select
         dated.*,
         dated.nets_n is null and loaded.nets_n is not null as has_impossible_nets,
+        loaded.effort is not distinct from 0 as has_zero_effort,
         -- Two midnights are bare dates, which say nothing of the hours.
         case
             when dated.set_at::time <> '00:00' or dated.lifted_at::time <> '00:00'
@@ -29,6 +30,7 @@ select
         round(mesh_bar_mm, 6) as mesh_bar_mm,
         if(is_in_series, concat_ws(', ', fleet, printf('%g mm net', mesh_bar_mm)), fleet) as fleet,
         coalesce(soak_hours, case when clock_hours > 0 then clock_hours end) as soak_hours,
+        coalesce(area_m2, site_length_m * site_width_m) as area_m2,
         coalesce(nets_n, case when effort is null or fleet is not null or is_in_series then 1 end) as nets_n
     ),
     count(*) over (partition by waterbody, survey, set_id) > 1 as is_repeated,

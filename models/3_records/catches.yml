@@ -29,6 +29,7 @@ models:
       - {name: girth_mm, data_type: double, description: "Girth."}
       - {name: capture_mode, data_type: varchar, description: "Such as wedged or entangled."}
       - {name: fish_id, data_type: varchar, description: "Identifier of a single fish."}
+      - {name: life_stage, data_type: varchar, description: "Such as fry or parr."}
       - {name: habitat, data_type: varchar, description: "The set's habitat."}
       - {name: stratum, data_type: varchar, description: "The set's stratum."}
       - {name: set_key, data_type: bigint, description: "The set in `net_sets`; NULL unless it is known and usable."}

@@ -25,6 +25,11 @@ models:
       - {name: longitude, data_type: double, description: "Decimal degrees east."}
       - {name: depth_m, data_type: double, description: "Depth at which it stood."}
       - {name: mesh_bar_mm, data_type: double, description: "Mesh of a single-mesh net, knot to knot. `fleet` then names the net."}
+      - {name: site, data_type: varchar, description: "Site."}
+      - {name: pass, data_type: bigint, description: "Pass of a removal series."}
+      - {name: area_m2, data_type: double, description: "Wetted area of the site, as given or from its length and width."}
+      - {name: site_length_m, data_type: double, description: "Length of stream or shore at the site."}
+      - {name: site_width_m, data_type: double, description: "Its mean wetted width."}
       - {name: series, data_type: varchar, description: "The fleet under which `cpue` has it: its own, or the series of a single-mesh net."}
       - {name: set_key, data_type: bigint, description: "Joins a set to its `catches`. It holds within one build only."}
       - {name: is_usable, data_type: boolean, description: "False for a set with an error, which no estimate uses."}

@@ -2,9 +2,9 @@ models:
   - name: indicator_trends
     description: >-
       Trends in the yearly indicators other than catch rates, and in temperature, by the Mann-Kendall test and
-      Sen's slope. One row per waterbody, species, gear, fleet, medium, depth and indicator.
+      Sen's slope. One row per waterbody, species, gear, fleet, site, life stage, medium, depth and indicator.
     config: {access: public}
-    constraints: [{type: primary_key, columns: [waterbody, species, gear, fleet, medium, depth_m, indicator]}]
+    constraints: [{type: primary_key, columns: [waterbody, species, gear, fleet, site, life_stage, medium, depth_m, indicator]}]
     data_tests: [sound_mart: {arguments: {estimate: sen_slope}}]
     columns:
       - {name: waterbody, data_type: varchar, description: "{{ doc('waterbody') }}"}
@@ -28,3 +28,5 @@ models:
       - {name: direction, data_type: varchar, description: "`rising` or `falling` where that is below 0.05, and else `unclear`."}
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}
+      - {name: site, data_type: varchar, description: "The site of a density; NULL for an estimate of the whole water."}
+      - {name: life_stage, data_type: varchar, description: "The life stage of a density; NULL for all stages."}

@@ -1,4 +1,4 @@
-{% set key = grain('stock_survey') ~ ', year, gear, fleet, indicator' %}
+{% set key = grain('stock_survey') ~ ', year, gear, fleet, site, life_stage, indicator' %}
 
 with candidates as (
     from {{ ref('int_netting_indicators') }}
@@ -7,9 +7,9 @@ with candidates as (
 )
 
 select
-    {{ key }}, value, value_lower, value_upper, unit, status,
+    {{ grain('stock_survey') }}, year, gear, fleet, indicator, value, value_lower, value_upper, unit, status,
     {{ notes('note', "'The best supported of ' || nullif(count(*) over rivals, 1) || ' such estimates.'") }} as note,
-    mart
+    mart, site, life_stage
 from candidates
 window rivals as (partition by {{ key }})
 qualify row_number() over (rivals order by status <> 'ok', support desc, mart, value) = 1

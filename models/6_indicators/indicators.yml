@@ -2,10 +2,10 @@ models:
   - name: indicators
     description: >-
       The headline estimates of all marts, by the recommended method only. One row per waterbody, species,
-      survey, year, gear, fleet and indicator. Choose one indicator, and mind its status, before you chart
+      survey, year, gear, fleet, site, life stage and indicator. Choose one indicator, and mind its status, before you chart
       or average.
     config: {access: public}
-    constraints: [{type: primary_key, columns: [waterbody, species, survey, year, gear, fleet, indicator]}]
+    constraints: [{type: primary_key, columns: [waterbody, species, survey, year, gear, fleet, site, life_stage, indicator]}]
     data_tests: [sound_mart]
     columns:
       - {name: waterbody, data_type: varchar, description: "{{ doc('waterbody') }}"}
@@ -22,3 +22,5 @@ models:
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}
       - {name: mart, data_type: varchar, description: "The mart that has the details."}
+      - {name: site, data_type: varchar, description: "The site of a density; NULL for an estimate of the whole water."}
+      - {name: life_stage, data_type: varchar, description: "The life stage of a density; NULL for all stages."}

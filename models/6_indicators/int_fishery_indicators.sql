@@ -12,3 +12,8 @@ union all
 {{ indicators_of(ref('stock_biomass'), {'biomass_kg': 'kg', 'density_kg_per_ha': 'kg per ha'}) }}
 union all
 {{ indicators_of(ref('harvest_advice'), {'mesh_bar_mm': 'mm', 'yield_kg': 'kg per year'}) }}
+union all
+{{ indicators_of(ref('site_densities'), {
+    'density_per_100m2': 'fish per 100 m²', 'density_per_100m': 'fish per 100 m of stream',
+    'density_g_per_100m2': 'g per 100 m²', 'density_g_per_100m': 'g per 100 m of stream',
+}, 'is_usual_season', 'passes_n') }}

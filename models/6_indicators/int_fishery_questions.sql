@@ -8,3 +8,5 @@ union all
 {{ question('biomass', ref('stock_biomass'), ['harvests', 'area']) }}
 union all
 {{ question('best_mesh', ref('harvest_advice'), ['harvests', 'area']) }}
+union all
+{{ question('site_density', ref('site_densities'), ['passes', 'site_size'], 'life_stage is null and coalesce(area_m2, site_length_m) is not null') }}

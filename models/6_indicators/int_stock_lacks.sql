@@ -52,6 +52,8 @@ kinds as (
             ('recaptures', 'has_recaptures', 'recaptures of marked fish'),
             ('unmarked', 'has_unmarked', 'the number of unmarked fish caught with the recaptures'),
             ('harvests', 'has_harvests', 'the yearly harvest by age, over a generation of fish (harvests)'),
+            ('passes', 'has_passes', 'the catch of each electrofishing pass at a site (pass in net_sets or catches)'),
+            ('site_size', 'has_site_size', 'the area or length of each site fished (area_m2 or site_length_m in net_sets)'),
             ('area', 'area_ha is not null', 'the area of the water (waterbodies)'),
         ] %}
         {need: '{{ need }}', position: {{ loop.index }}, is_met: ({{ is_met }}) is true, wording: '{{ wording }}'},
@@ -59,6 +61,11 @@ kinds as (
     ], recursive := true)
     from {{ ref('int_stocks') }}
     left join {{ ref('waterbodies') }} using (waterbody)
+    left join (
+        select waterbody, true as has_passes, count(coalesce(area_m2, site_length_m)) > 0 as has_site_size
+        from {{ ref('int_pass_hauls') }}
+        group by waterbody
+    ) using (waterbody)
     left join caught using ({{ stock }})
     left join aged using ({{ stock }})
     left join tagged using ({{ stock }})

@@ -1,4 +1,4 @@
-{% set peers = 'species, gear, fleet, indicator, length_type' %}
+{% set peers = 'species, gear, fleet, indicator, length_type, lower(life_stage)' %}
 {% set scopes = {'': peers, 'region_': peers ~ ', region'} %}
 
 with length_types as (
@@ -25,7 +25,7 @@ estimates as (
     from typed
     -- These say how a year differed from the water's others, or what its surveys need.
     where mart not in ('growth_year_effects', 'year_class_strengths', 'survey_designs')
-    window water as (partition by waterbody, {{ peers }})
+    window water as (partition by waterbody, site, {{ peers }})
 ),
 
 latest as (
@@ -35,7 +35,7 @@ latest as (
         qualify if(
             is_undated, survey is not null,
             row_number() over (
-                partition by waterbody, {{ peers }} order by coalesce(survey, year::varchar) is not null, year desc nulls last, survey desc
+                partition by waterbody, site, {{ peers }} order by coalesce(survey, year::varchar) is not null, year desc nulls last, survey desc
             ) = 1
         )
     )
@@ -78,9 +78,10 @@ select
     max(region_peers_n) filter (region is not null) as region_peers_n,
     if(peers_n < 4, 'too_few_waters', 'ok') as status,
     case
-        when peers_n < 4 then 'A rank needs four other waters with a sound value from the same gear and fleet.'
-        when left_out_n > peers_n / 4 then 'Many waters are left out for their doubtful values, and they may be the poorer ones.'
-    end as note
+        when peers_n < 4 then 'A rank needs four other ' || if(site is null, 'waters', 'sites') || ' with a sound value from the same gear and fleet.'
+        when left_out_n > peers_n / 4 then 'Many ' || if(site is null, 'waters', 'sites') || ' are left out for their doubtful values, and they may be the poorer ones.'
+    end as note,
+    site, life_stage
 from placed
 group by all
-order by waterbody, {{ peers }}, survey
+order by waterbody, species, gear, fleet, indicator, length_type, life_stage, site, survey

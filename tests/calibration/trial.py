@@ -26,6 +26,8 @@ class Case:
     """Limits that are exact for counts may cover more than `MOST`."""
     is_slow: bool = False
     """Left to the benchmark."""
+    source: str = "data"
+    """What the call reads, where it takes the result of another."""
     most_refused: float = 0.02
     """At the small size. The usual size never allows more than this default."""
 
@@ -67,7 +69,7 @@ def run(sql, case, condition):
     studies_n, size = STUDIES, case.sizes[condition != "small"]
     data, truths = case.simulate(rng, studies_n, size, condition == "violated")
     grouping = "group by g" if case.grouped else ""
-    fits = sql.rows(f"select g, {case.call} as fit from data {grouping}", data=data)
+    fits = sql.rows(f"select g, {case.call} as fit from {case.source} {grouping}", data=data)
     outcomes = {}
     for name, truth in truths.items():
         values = np.full((studies_n, 3), np.nan)

@@ -117,7 +117,7 @@ def test_every_row_of_a_mart_has_its_dimensions(marts):
     [
         ("abundance_estimates", "experiment"),
         ("schnabel_estimates", "experiment"),
-        ("removal_estimates", "survey, site, gear"),
+        ("removal_estimates", "survey, site, gear, visited_on"),
         ("cpue", "survey, gear, fleet"),
         ("cohort_abundance", "year, age"),
         ("selectivity_fits", "survey, material, length_type"),

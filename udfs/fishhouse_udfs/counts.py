@@ -1,10 +1,13 @@
 """What the estimators that work on counts of fish share in filling their results."""
 
 from fishhouse_udfs.arrays import Bools, Floats
+from fishhouse_udfs.declaration import Field
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import Limits
 from fishhouse_udfs.numerics.validity import known, non_negative
 from fishhouse_udfs.result import Result
+
+CI = Field("ci", "The kind of limits.", "varchar")
 
 
 def with_limits(name: str, value: Floats, se: Floats, limits: Limits) -> dict[str, Floats]:

@@ -1,10 +1,10 @@
 models:
   - name: removal_estimates
     description: >-
-      Abundance at a site from the passes in `catches`. One row per waterbody, species, survey, site,
-      gear and method.
+      Abundance at a site from its passes, for all life stages together. One row per waterbody, species,
+      survey, site, gear, visit and method.
     config: {access: public}
-    constraints: [{type: primary_key, columns: [waterbody, species, survey, site, gear, method]}]
+    constraints: [{type: primary_key, columns: [waterbody, species, survey, site, gear, visited_on, method]}]
     data_tests: [sound_mart]
     columns:
       - {name: waterbody, data_type: varchar, description: "{{ doc('waterbody') }}"}
@@ -28,6 +28,8 @@ models:
       - {name: catchability_se, data_type: double, description: "{{ doc('se') }}"}
       - {name: catchability_lower, data_type: double, description: "{{ doc('lower') }}"}
       - {name: catchability_upper, data_type: double, description: "{{ doc('upper') }}"}
-      - {name: is_recommended, data_type: boolean, description: "Carle and Strub's estimate, or Leslie's where the passes differ in effort."}
+      - {name: is_recommended, data_type: boolean, description: "Carle and Strub's estimate, or Leslie's where the passes differ grossly in effort."}
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}
+      - {name: visited_on, data_type: date, description: "Day of the first pass. Dated sets tell a survey's visits to a site apart."}
+      - {name: ci, data_type: varchar, description: "Kind of limits: `profile` or `fieller`."}

@@ -78,3 +78,17 @@ union all
 {{ finding('tally_straddles_classes', 'catches', 'length_class_mm',
     'The tallies of this survey use different classes; this one is placed by its midpoint.', 'selectivity_fits') }}
 from {{ ref('int_mesh_catches') }} join (select lot_id, source_file from lots) using (lot_id) where straddles_classes
+
+{% set marts = 'removal_estimates, site_densities' %}
+{% for name, problem, table, column, value, advice in [
+    ('stray_pass', 'other_pass', 'catches', 'pass', 'stated_pass',
+        "Its set is another pass, and it is counted there. Correct its pass or its set."),
+    ('stray_pass', 'lone_pass', 'catches', 'pass', 'stated_pass',
+        'It belongs to none of the passes at its site, and is left out. Correct its pass.'),
+    ('unplaced_pass', 'unplaced', 'net_sets', 'set_id', 'set_id',
+        'This empty set may be a pass, but lacks its site or its number, and is left out. Give both.'),
+] %}
+union all
+{{ finding(name, table, column, advice, marts, value) }}
+from {{ ref('int_pass_hauls') }} where problem = '{{ problem }}'
+{% endfor %}

@@ -31,8 +31,9 @@ HEADERS = {
     "gear": "gear geartype gearcode gr samplingprotocol samplertype capturemethod samplingmethod "
     "fishingmethod redskap redskab redskapstype fangstmetode pyydys fanggerät engin",
     "fleet": "fleet gang netcode netkod nätkod nättyp garntype garnserie",
-    "site": "site sitename namedlocation reach siteid sitecode siteno station stationno stationid "
-    "stationname stationnumber section sectioncapture sectionrecapture transect stasjon lokal",
+    "site": "site sitename namedlocation reach reachname siteid sitecode siteno station stationno "
+    "stationid stationname stationnumber section sectioncapture sectionrecapture transect "
+    "stasjon lokal",
     "stratum": "stratum depthzone depthstratum depthlayer zone zon djupzon dybdesone dybdezone "
     "syvyysvyöhyke",
     "habitat": "habitat habitattype lakezone",
@@ -61,7 +62,7 @@ HEADERS = {
     "alder ålder ikä alter âge",
     "sex": "sex gender sexcode kjønn kön køn sukupuoli geschlecht sexe",
     "mature": "mature moden kjønnsmoden könsmogen kønsmoden",
-    "life_stage": "lifestage fishlifestage",
+    "life_stage": "lifestage fishlifestage livsstadium",
     "fish_id": "fishid fishno fishnumber fishnum sampleno specimenid specimennumber specimenno "
     "occurrenceid fisknr fiskid individnr individid løpenr löpnr",
     "tag_id": "tagid tag tagno tagnumber tagnum tagcode tag1 pittag pit pittagid pittagno "
@@ -75,7 +76,12 @@ HEADERS = {
     "length_m": "panellength",
     "height_m": "panelheight",
     "area_ha": "area lakearea surfacearea areal sjöarea",
-    "area_m2": "areafished fishedarea sitearea avfisketareal",
+    "area_m2": "areafished fishedarea sitearea wettedarea reacharea stationarea sampledarea "
+    "areasampled avfisketareal avfiskadyta avfiskadarea",
+    "site_length_m": "measuredreachlength reachlength sitelength stationlength sectionlength "
+    "lengthfished stasjonslengde lokallängd",
+    "site_width_m": "wettedwidth meanwettedwidth meanwidth averagewidth avgwidth streamwidth "
+    "reachwidth sitewidth stasjonsbredde lokalbredd",
     "latitude": "latitude lat decimallatitude breddegrad",
     "longitude": "longitude lon long lng decimallongitude lengdegrad",
     "region": "region county fylke län",

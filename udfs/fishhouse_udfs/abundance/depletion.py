@@ -4,7 +4,7 @@ import numpy as np
 
 from fishhouse_udfs.abundance.sequences import Samples
 from fishhouse_udfs.arrays import Floats
-from fishhouse_udfs.counts import checked_counts, with_limits
+from fishhouse_udfs.counts import CI, checked_counts, with_limits
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.fieller import fieller_limits
 from fishhouse_udfs.numerics.groups import Groups
@@ -100,7 +100,7 @@ def depletion(
         **with_limits("abundance", np.maximum(abundance, total), se, limits),
         **with_limits("catchability", q, q_se, (np.maximum(q - half, 0), q + half)),
     )
-    result.report(passes_n=each.count())
+    result.report(passes_n=each.count(), ci=ci)
     return result
 
 
@@ -142,6 +142,7 @@ DEPLETION = Function(
         *estimate("abundance", "Fish present before the first period."),
         *estimate("catchability", "Share of the fish that a unit of effort takes."),
         Field("passes_n", "Periods.", "bigint"),
+        CI,
     ),
     statuses={
         "no_data": "There are no rows, or a value is NULL.",

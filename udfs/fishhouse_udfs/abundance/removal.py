@@ -7,7 +7,7 @@ from scipy import special
 
 from fishhouse_udfs.abundance.sequences import Samples
 from fishhouse_udfs.arrays import Bools, Floats, Ints
-from fishhouse_udfs.counts import checked_counts, with_limits
+from fishhouse_udfs.counts import CI, checked_counts, with_limits
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.bisection import bisect
 from fishhouse_udfs.numerics.groups import Groups
@@ -67,14 +67,14 @@ class Passes:
         lower, upper = np.floor(np.exp(lower) + 1e-6), np.ceil(np.exp(upper) - 1e-6)
         return lower, np.where(profile(most) < floor, upper, np.nan)
 
+    def log_likelihood(self, p: Floats) -> Floats:
+        """Of the passes in which the fish caught were caught."""
+        waited = self.total * (self.k - 1) - self.spared
+        caught = -np.expm1(self.k * np.log1p(-p))
+        return np.asarray(self.total * np.log(p / caught) + special.xlog1py(waited, -p))
+
     def probability_limits(self, drop: Floats) -> Limits:
-        """From the likelihood of the passes in which the fish caught were caught."""
-
-        def likelihood(p: Floats) -> Floats:
-            waited = self.total * (self.k - 1) - self.spared
-            caught = -np.expm1(self.k * np.log1p(-p))
-            return np.asarray(self.total * np.log(p / caught) + special.xlog1py(waited, -p))
-
+        likelihood = self.log_likelihood
         none, every = np.zeros(len(drop)), np.ones(len(drop))
         peak = bisect(lambda p: likelihood(p + 1e-4 * (1 - p)) < likelihood(p), none, every, 25)
         floor = likelihood(peak) - drop
@@ -82,12 +82,10 @@ class Passes:
         return lower.round(7), bisect(lambda p: likelihood(p) < floor, peak, every, 35).round(7)
 
 
-def removal(
-    groups: Groups, pass_n: Floats, catch: Floats, method: str, ci: str, level: Floats
-) -> Result:
+def checked_passes(groups: Groups, pass_n: Floats, catch: Floats) -> tuple[Result, Passes]:
     result = checked_counts(pass_n, catch, groups=groups)
-    samples = Samples.of(groups, pass_n)
-    k, total, last = samples.groups.count().astype(float), groups.sum(catch), groups.max(pass_n)
+    k, total = groups.count_distinct(pass_n).astype(float), groups.sum(catch)
+    last = groups.max(pass_n)
     result.refuse(
         groups.any(~whole(pass_n, catch)) | (total > MOST_FISH) | (k > MOST_PASSES),
         "invalid_input",
@@ -99,9 +97,16 @@ def removal(
         "invalid_input",
         "A pass is missing. If it caught nothing, give it a catch of 0.",
     )
+    return result, Passes(k, total, groups.sum((last[groups.index] - pass_n) * catch))
+
+
+def removal(
+    groups: Groups, pass_n: Floats, catch: Floats, method: str, ci: str, level: Floats
+) -> Result:
+    result, given = checked_passes(groups, pass_n, catch)
+    samples, k, total, spared = Samples.of(groups, pass_n), given.k, given.total, given.spared
     result.refuse(k < 2, "too_few_passes", "It takes two passes.")
     result.refuse(total == 0, "no_catch", "No fish were caught.")
-    spared = groups.sum((last[groups.index] - pass_n) * catch)
     result.refuse(
         spared <= total * (k - 1) / 2, "no_depletion", "The catches do not fall from pass to pass."
     )
@@ -131,7 +136,7 @@ def removal(
     result.estimate(
         fit_p_value=np.where(k > 2, special.chdtrc(k - 2, samples.groups.sum(misfit)), np.nan)
     )
-    result.report(passes_n=samples.groups.count())
+    result.report(passes_n=samples.groups.count(), ci=ci)
     return result
 
 
@@ -160,6 +165,7 @@ REMOVAL = Function(
         *estimate("capture_probability", "Chance that a pass catches a fish."),
         Field("passes_n", "Passes.", "bigint"),
         Field("fit_p_value", "Pearson's test that all passes took the same share; from three."),
+        CI,
     ),
     statuses={
         "no_data": "There are no rows, or a value is NULL.",

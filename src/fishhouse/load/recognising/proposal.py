@@ -18,6 +18,7 @@ from fishhouse.load.reading.sheet import Sheet
 from fishhouse.load.recognising.darwin_core import Table, darwin_core_mappings, row_type
 from fishhouse.load.recognising.form import Form, items
 from fishhouse.load.recognising.heading import heading_keys
+from fishhouse.load.recognising.reaches import SIZES, Reaches
 from fishhouse.load.recognising.recognise import YEAR, recognise
 from fishhouse.load.recognising.sample import Sample
 from fishhouse.load.vocabulary import knower
@@ -165,7 +166,43 @@ def propose(
         others = [mapping for found in alone[:place] + alone[place + 1 :] for mapping in found]
         is_one_of_several = any(filling[m["path"], m["table"]] > 1 for m in alone[place])
         each.make([*config, *others], is_one_of_several=is_one_of_several)
+    for each in proposals:
+        _lend_sizes(each, proposals, config)
     return proposals
+
+
+def _lend_sizes(lender: Proposal, proposals: list[Proposal], config: list[Keys]) -> None:
+    """From a list of sites to the sets that lack them, which a file of catches may have to give."""
+    form = lender.new_form()
+    if not lender._read or form.given("table") or not (reaches := Reaches.of(lender._read[1])):
+        return
+    file = {"path": lender.file} | ({"sheet": lender.sheet} if lender.sheet else {})
+    reading = ("encoding", "delimiter", "header_line", "header_rows", "short_rows", "fill_down")
+    file |= {name: value for name, value in lender._read[0].items() if name in reading}
+    others = [each for each in proposals if each is not lender and each._read and each.mappings]
+    borrowers = [each for each in others if each.mappings[0]["table"] == "net_sets"] or [
+        each for each in others if each.mappings[0]["table"] == "catches"
+    ]
+    for each in borrowers:
+        assert each._read
+        sample = each._read[1]
+        if sample.first(*SIZES) or not (on := reaches.link(sample)):
+            continue
+        if each.mappings[0]["table"] == "catches" and each.form.given("sets") is None:
+            each.answers = {**each.answers, (each.name, "sets"): "yes"}
+            each.make(config)
+        if each.mappings[0]["table"] == "net_sets":
+            each.mappings[0] = merged(each.mappings[0], reaches.lent(file, on, form))
+            form.notes.append(f"{lender.name} gives {each.name} the sizes of its sites.")
+            lender.mappings, lender.form = [], form
+    if any(each["table"] == "catches" for each in lender.mappings) or (
+        "table" in lender.form.open and any(each["table"] == "net_sets" for each in config)
+    ):
+        raise FishhouseError(
+            f"{lender.name} lists sites, whose sizes belong to their passes. Remove any source of "
+            "the passes from fishhouse.toml and load both files together, or give that source a "
+            "`join`. If it lists something else, name its --table. Nothing was loaded."
+        )
 
 
 def data_sheets(path: Path) -> list[str | None]:

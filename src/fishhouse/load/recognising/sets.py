@@ -6,10 +6,11 @@ from fishhouse.load.converting import phrases
 from fishhouse.load.problems import Integers, Mask
 from fishhouse.load.questions import Keys, Question
 from fishhouse.load.recognising.draft import Draft
+from fishhouse.load.recognising.reaches import SIZES
 from fishhouse.load.recognising.sample import Sample
 from fishhouse.text.sql import identifier
 
-EFFORT = ("soak_hours", "nets_n", "effort", "net_area_m2", "area_m2")
+EFFORT = ("soak_hours", "nets_n", "effort", "net_area_m2", *SIZES)
 SIGNS = ("species", "length_mm", "weight_g", "age", "total_weight_g")
 SHARED = ("waterbody", "survey", "year", "month", "gear", "fleet", "site")
 
@@ -18,6 +19,8 @@ def sets_mapping(fish: Draft, neighbours: list[Keys]) -> Keys | None:
     """If there is one, the catches get its key."""
     sample, form = fish.sample, fish.form
     sets = Draft.of(sample, form, "net_sets")
+    if _has_passes(fish) and not sets.has("area_m2") and (area := sample.first("area_ha")):
+        sets.headers["area_m2"] = [area]
     sets.take_answers()
     for name in SHARED:
         if name in fish.constants and name in sets.table.columns:
@@ -90,7 +93,13 @@ def _key(fish: Draft, sets: Draft) -> list[str]:
     sites, passes = fish.headers.get("site", []), fish.headers.get("pass", [])
     if sites and days and (len(days) > 1 or sets.has(*EFFORT)):
         return [*sites, *days, *passes]
+    if sites and _has_passes(fish) and (sets.has(*SIZES) or fish.form.given("sets") == "yes"):
+        return [*sites, *days, *passes]
     return []
+
+
+def _has_passes(fish: Draft) -> bool:
+    return fish.has("pass") or fish.keys.get("wide", {}).get("into") == "pass"
 
 
 def _year(fish: Draft) -> list[str]:
