@@ -6,7 +6,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
-from tests.calibration import census, fishery, monitoring, netting, stocks, tagging  # noqa: E402
+from tests.calibration import census, fishery, monitoring, netting, status, stocks, tagging  # noqa: E402
 from tests.calibration.trial import CONDITIONS, Case, Outcome, run  # noqa: E402
 from tests.support import Sql  # noqa: E402
 
@@ -18,6 +18,7 @@ TOPICS = {
     "Growth and the fishery": fishery,
     "Tags by length and tuned stocks": stocks,
     "Monitoring": monitoring,
+    "The stock's status": status,
 }
 HEADER = [
     "| Function and samples | Field | Small | Usual | Violated | Violation |",

@@ -17,3 +17,5 @@ union all
     'density_per_100m2': 'fish per 100 m²', 'density_per_100m': 'fish per 100 m of stream',
     'density_g_per_100m2': 'g per 100 m²', 'density_g_per_100m': 'g per 100 m of stream',
 }, 'is_usual_season', 'passes_n') }}
+union all
+{{ indicators_of(ref('stock_status'), {'spr': 'fraction', 'f': 'per year', 'f_over_m': 'ratio', 'f_over_f_01': 'ratio'}) }}

@@ -10,3 +10,9 @@ union all
 {{ question('best_mesh', ref('harvest_advice'), ['harvests', 'area']) }}
 union all
 {{ question('site_density', ref('site_densities'), ['passes', 'site_size'], 'life_stage is null and coalesce(area_m2, site_length_m) is not null') }}
+union all
+{{ question(
+    'overfished', ref('stock_status'), ['catches', 'ages_with_lengths'],
+    status="case when verdict = 'cannot tell' then 'too_wide' when status = 'negative_mortality' then 'ok' else status end",
+    note="if(status = 'ok', 'Narrower limits: more surveys, or the settings fished_from_mm, encounter_exponent and natural_mortality_cv.', note)"
+) }}

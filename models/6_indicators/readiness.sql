@@ -8,6 +8,7 @@ with questions as materialized (
         'rank', ref('waterbody_ranks'), [], by_product=true,
         otherwise='A sound estimate to rank, from one of the other questions.',
     ) }}
+    union all {{ question('stunted', ref('stunting_signs'), ['ages_with_lengths'], by_product=true) }}
 ),
 
 outcomes as (

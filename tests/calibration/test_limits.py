@@ -5,11 +5,17 @@ from dataclasses import replace
 import pytest
 
 from fishhouse_udfs.catalog import functions
-from tests.calibration import census, fishery, monitoring, netting, stocks, tagging
+from tests.calibration import census, fishery, monitoring, netting, status, stocks, tagging
 from tests.calibration.trial import Case, run
 
 CASES = (
-    netting.CASES + tagging.CASES + census.CASES + fishery.CASES + stocks.CASES + monitoring.CASES
+    netting.CASES
+    + tagging.CASES
+    + census.CASES
+    + fishery.CASES
+    + stocks.CASES
+    + monitoring.CASES
+    + status.CASES
 )
 
 

@@ -55,6 +55,7 @@ DOUBTS = {
     "plus_group": "A plus group mixes year classes, so none can be followed.",
     "plus_growth": "The ring is beyond the age at capture, so it is the edge.",
     "poor_fit": "The data strays from the model.",
+    "rule_of_thumb": "It rests on a rule of thumb from other stocks; the note names it.",
     "saturated": "The net was full, so any number of fish may have come.",
     "size_ignored": "All sizes share one F, so M is too high if the gear selects by size.",
     "staggered_releases": "The releases are not at the times that the method assumes.",

@@ -8,11 +8,13 @@ from fishhouse.settings.fishing_rules import FishingRuleSettings
 from fishhouse.settings.monitoring import MonitoringSettings
 from fishhouse.settings.netting import NettingSettings
 from fishhouse.settings.quality import QualitySettings
+from fishhouse.settings.status import StatusSettings
 from fishhouse.settings.tagging import TaggingSettings
 
 
 class Settings(
     QualitySettings,
+    StatusSettings,
     FishingRuleSettings,
     FisherySettings,
     TaggingSettings,

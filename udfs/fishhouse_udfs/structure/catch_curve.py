@@ -86,7 +86,7 @@ def catch_curve(
         fit = _poisson(result, limb, level)
     else:
         fit = _regression(result, limb, method, level)
-    pull = fit.pop("pull")
+    pull, fit["z_reach"] = fit.pop("pull"), np.zeros(groups.size)
     if (doubted := groups.any(known(doubts["reach"]))).any():
         carried = _carry(fit, _pull_of_rows(limb, pull, groups, age, catch), groups, doubts, level)
         if method == "chapman_robson":
@@ -170,6 +170,7 @@ def _carry(
     above = np.maximum(z, half) * np.expm1(np.minimum(half / z, 1))
     return {
         "z_se": np.sqrt(variance),
+        "z_reach": reach,
         "z_lower": np.maximum(z - below + np.minimum(reach, 0), 0),
         "z_upper": z + above + np.maximum(reach, 0),
     }
@@ -312,6 +313,7 @@ CATCH_CURVE = Function(
         Field("r_squared", "r² of the two regressions."),
         Field("dispersion", "Chi-square per degree of freedom, for the other two methods."),
         Field("df", "Degrees of freedom.", "bigint"),
+        Field("z_reach", "How far the `reach` of `doubts` would move Z. The limits take it in."),
     ),
     statuses={
         "no_data": "No fish has an age.",

@@ -64,7 +64,7 @@ def length_distribution(
     factor = np.where(sound, 1 / (np.where(has_curve[owner], selectivity, 1) * meeting.rate), 0)
     curve_errors_n = np.bincount(fit["errors"].owner, minlength=groups.size)
     width = curve_errors_n + meeting.sources_n
-    errors = _curve_errors(curves, nets, classes, length, pooled, sound & has_curve[owner], width)
+    errors = curve_errors(curves, nets, classes, length, pooled, sound & has_curve[owner], width)
     errors = (errors + meeting.errors(width)).times(-1.0 * sound)
     result.flag(
         classes.any(~sound) & (has_curve | classes.any(sound)),
@@ -109,7 +109,7 @@ def length_distribution(
     return result
 
 
-def _curve_errors(
+def curve_errors(
     curves: AnyCurves,
     nets: Cells,
     classes: Groups,
