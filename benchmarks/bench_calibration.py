@@ -14,7 +14,7 @@ PAGE = ROOT / "docs/calibration.md"
 TOPICS = {
     "Gillnets": netting,
     "Tags and removals": tagging,
-    "Strata and borrowed capture probabilities": census,
+    "Borrowing, strata and tag loss": census,
     "Growth and the fishery": fishery,
     "Tags by length and tuned stocks": stocks,
     "Monitoring": monitoring,

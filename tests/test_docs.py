@@ -28,6 +28,7 @@ RUN_BY = {
     "development.md": (5, "graph/test_extending.py"),
     "own-models.md": (5, "app/test_own_dbt_project.py and test_docs.py"),
     "mappings.md": (5, "test_docs.py and loading/test_expressions.py"),
+    "mark-recapture.md": (1, "test_docs.py"),
     "querying.md": (1, "test_docs.py"),
     "questions.md": (1, "loading/test_questions.py"),
     "report.md": (1, "test_docs.py"),
@@ -144,7 +145,7 @@ def test_the_airflow_task_without_airflow(tmp_path):
     assert len(Sql(lakes).where("cpue", species="perch")) == 2
 
 
-@pytest.mark.parametrize("page", ["findings.md", "workspaces.md", "yield.md"])
+@pytest.mark.parametrize("page", ["findings.md", "mark-recapture.md", "workspaces.md", "yield.md"])
 def test_the_configs_are_accepted(tmp_path, page):
     desk = Desk(tmp_path)
     for *_, text in examples("toml", page):

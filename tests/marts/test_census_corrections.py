@@ -53,6 +53,8 @@ def test_recruits_are_left_out_by_the_growth_of_tagged_fish_or_by_the_setting(ma
         assert marts.one("abundance_estimates", scope="pooled", **found)["abundance"] == 1500
         row = marts.one("abundance_estimates", scope="without_recruits", **found)
         assert (row["abundance"], row["length_from_mm"]) == (1000, 230)
+        chosen = marts.one("abundance_estimates", waterbody=lake, is_recommended=True)
+        assert chosen["scope"] == "without_recruits"
 
 
 def test_recruits_show_in_the_check_of_lengths(marts):

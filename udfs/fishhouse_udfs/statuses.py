@@ -44,6 +44,7 @@ DOUBTS = {
     "not_declining": "The catch does not fall with age.",
     "not_fished_out": "Many fish never meet the nets, so a rebuilt stock is too small.",
     "not_identifiable": "The data does not determine the estimate.",
+    "not_mixed": "Marks and catches are so uneven that their pooled estimate is biased.",
     "not_settled": "The modelled stock keeps swinging, so the figures are means over years.",
     "other_length_type": "The standard is for another kind of length.",
     "out_of_reach": "No design within reason meets the aim.",

@@ -63,7 +63,23 @@ habitats as materialized (
     group by {{ census }}, place
 ),
 
+strata as (
+    {% for name, meaning in [
+        ('mixing', 'Marked fish did not mix completely between the {}.'),
+        ('equal_recapture', 'Fish marked in some {} came back more often than others.'),
+        ('equal_marking', 'The marked share of the catch differs between {}.'),
+    ] %}
+    select
+        {{ census }}, '{{ name }}_' || scope as comparison, format('{{ meaning }}', if(scope = 'by_site', 'sites', 'periods')) as meaning,
+        marked_strata_n as first_n, caught_strata_n as second_n, tests.{{ name }}_p_value as p_value, tests.status, tests.note
+    from {{ ref('int_census_strata') }}
+    {{ 'union all' if not loop.last }}
+    {% endfor %}
+),
+
 checks as (
+    from strata
+    union all by name
     select * exclude (fit), unnest(fit) from lengths
     union all by name
     select * exclude (fit), unnest(fit) from habitats where second_n > 0

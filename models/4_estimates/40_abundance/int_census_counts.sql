@@ -13,6 +13,9 @@ experiments as (
         bool_or(is_outside) as has_outsiders,
         sum(recaptured_n) filter (is_off_day) / nullif(sum(recaptured_n), 0) as off_day_share,
         bool_or(has_other_marks) as has_other_marks,
+        bool_or(is_repeat or is_marked_again) as has_repeats,
+        bool_or(grown_mm > 0) as has_grown,
+        min(census_min_length_mm) as least_mm,
         greatest(
             {% for count in ['marked_n', 'caught_n', 'recaptured_n'] %}
             sum({{ count }}) filter (length_mm is null) / nullif(sum({{ count }}), 0),
@@ -25,14 +28,21 @@ experiments as (
 
 counts as (
     select
-        {{ census }}, length_from_mm, length_to_mm,
-        case when grouping(length_from_mm) = 0 then 'length_class' else 'pooled' end as scope,
+        {{ census }},
+        coalesce(events.length_from_mm, stratum_from_mm) as length_from_mm,
+        coalesce(events.length_to_mm, stratum_to_mm) as length_to_mm,
+        case
+            when grouping(events.length_from_mm) = 0 then 'length_class'
+            when grouping(stratum_from_mm) = 0 then 'length_stratum'
+            else 'pooled'
+        end as scope,
         {% for count in ['marked_n', 'caught_n', 'recaptured_n'] %}
         ({{ strict_sum(count) }})::bigint as {{ count }},
         {% endfor %}
         round(sum(marks_lost_n))::bigint as marks_lost_n
     from events
-    group by grouping sets (({{ census }}), ({{ census }}, length_from_mm, length_to_mm))
+    where length_mm is not null or census_min_length_mm is null
+    group by {{ census }}, grouping sets ((), (events.length_from_mm, events.length_to_mm), (stratum_from_mm, stratum_to_mm))
 ),
 
 classes as (
@@ -75,7 +85,9 @@ merged as (
 ),
 
 scopes as (
-    (from counts where scope = 'pooled')
+    (from counts where scope = 'pooled' or (scope = 'length_stratum' and length_from_mm is not null))
+    -- An experiment without any length has no counts, but must still say so.
+    union all by name (select {{ census }}, 'pooled' as scope from experiments anti join counts using ({{ census }}))
     union all by name from classes
     union all by name from merged
     union all by name from {{ ref('int_census_without_recruits') }}
@@ -86,7 +98,7 @@ select
     case
         when has_early_events and not has_second_sample then {
             status: 'overlapping_samples',
-            note: 'Marking went on until the last sample, so there is no separate second sample.'
+            note: 'Marking went on until the last sample, so there is no separate second sample. If the fish pass from one trap to another, set census_of_migrants.'
         }
         when has_second_sample and not has_unmarked then {
             status: 'no_unmarked',
@@ -96,18 +108,25 @@ select
             status: 'no_unmarked',
             note: 'Many recaptures fall on days with no record of unmarked fish. Label the second sample in the column occasion.'
         }
+        when least_mm is not null and unmeasured_share > tolerable_share() then {
+            status: 'too_few_measured',
+            note: 'Too many fish lack a length to tell which reach census_min_length_mm.'
+        }
         when scope <> 'pooled' and coalesce(unsized_share, unmeasured_share) > tolerable_share() then {
             status: 'too_few_measured',
             note: 'Too many fish lack a length for estimates by class; use the pooled one.'
         }
     end as objection,
     {{ notes(
+        "case when least_mm is not null then format('Only fish of {:g} mm or more at marking count.', least_mm) end",
+        "case when has_grown then 'Lengths in the second sample are corrected for growth.' end",
+        "case when has_repeats then 'A numbered fish that was seen again within a sample counts once.' end",
         "case when has_early_events then 'Fish examined before marking ended are not in the second sample.' end",
         "case when has_outsiders then 'Recaptures from outside the second sample are left out.' end",
         "case when off_day_share > 0 then 'Some recaptures fall on days with no record of unmarked fish.' end",
         "case when has_other_marks then 'Tags of other experiments count as unmarked fish.' end",
         "case when marks_lost_n > 0 then 'Corrected for tag loss or tagging_survival.' end",
-        "case when scope <> 'pooled' and coalesce(unsized_share, unmeasured_share) > 0 then 'Fish without a length are left out.' end"
+        "case when (scope <> 'pooled' or least_mm is not null) and coalesce(unsized_share, unmeasured_share) > 0 then 'Fish without a length are left out.' end"
     ) }} as remark
 from scopes
 join experiments using ({{ census }})

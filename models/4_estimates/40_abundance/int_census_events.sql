@@ -3,21 +3,16 @@
 -- before that, the marks at large are still growing in number.
 with events as (
     select
-        {{ experiment }}, survey, event, length_mm, length_class_mm, released, tags_removed,
-        observed_on, earliest, latest, tags_at_risk_n, release_length_mm,
-        {% for column in ['habitat', 'site', 'gear', 'occasion'] %}
-        case when event <> 'marked' then {{ column }} end as {{ column }},
+        * exclude (role, habitat, gear, occasion, source_file, source_line, fish_n), role as event,
+        {% for column in ['habitat', 'gear', 'occasion'] %}
+        case when role <> 'marked' then {{ column }} end as {{ column }},
         {% endfor %}
         -- Only rows that a finding may name are kept apart.
         {% for column in ['source_file', 'source_line'] %}
-        case when event = 'recaptured' or length_class_mm is not null then {{ column }} end as {{ column }},
+        case when role = 'recaptured' or length_class_mm is not null then {{ column }} end as {{ column }},
         {% endfor %}
-        ({{ strict_sum('fish_n') }})::bigint as fish_n,
-        coalesce(decimal_year, year + 0.5) as decimal_year,
-        coalesce(release_experiment <> experiment, false) as has_other_marks,
-        event = 'recaptured' and tags_lost_n > 0 and coalesce(tag_id, second_tag_id) is null as has_lost_all
-    from {{ ref('stg_tag_events') }}
-    left join {{ ref('int_tag_links') }} using (event_key)
+        ({{ strict_sum('fish_n') }})::bigint as fish_n
+    from {{ ref('int_census_sightings') }}
     group by all
 ),
 
@@ -41,19 +36,23 @@ sampling_days as (
     select distinct {{ experiment }}, observed_on, true as is_sampling_day from events where event = 'unmarked'
 ),
 
-placed as (
+placed as materialized (
     select
-        {{ experiment }}, event, fish_n, length_class_mm, habitat, site, has_other_marks, source_file, source_line,
+        {{ experiment }}, event, fish_n, length_class_mm, habitat, site, period, has_other_marks, source_file, source_line,
+        is_marked_again,
         marking_survey as survey,
         events.length_mm as observed_mm,
         case when not has_other_marks then release_length_mm end as release_mm,
-        -- A numbered fish stays in the class in which it was released, however it grew.
-        coalesce(release_mm, events.length_mm) as length_mm,
         event = 'recaptured' and not has_other_marks as is_recapture,
+        case when event = 'marked' then site when is_recapture then marked_at end as marked_at,
+        case when event = 'marked' then period when is_recapture then marked_in_period end as marked_in_period,
         event <> 'marked' and coalesce(
-            latest < last_marked
-            -- One day can hold both samples, if it holds the whole experiment.
-            or (observed_on = last_marked and (first_marked < last_marked or last_examined > last_marked)),
+            sample_n = 1,
+            not census_of_migrants and (
+                latest < last_marked
+                -- One day can hold both samples, if it holds the whole experiment.
+                or (observed_on = last_marked and (first_marked < last_marked or last_examined > last_marked))
+            ),
             false
         ) as during_marking,
         case
@@ -62,20 +61,88 @@ placed as (
             else 0
         end as marked_n,
         -- An angler's return comes without the unmarked fish that were caught with it.
-        event = 'recaptured' and case
+        event = 'recaptured' and not is_marked_again and case
             when labels_samples then occasion is null
             else gear is not null and list_count(sampling_gears) = len(sampling_gears) and gear not in sampling_gears
         end is true as is_outside,
         dates_samples and not labels_samples and observed_on is not null and is_sampling_day is null as is_off_day,
-        case when event = 'marked' or during_marking or is_outside then 0 else fish_n end as caught_n,
-        case when is_recapture then caught_n else 0 end as recaptured_n,
+        event <> 'marked' and not during_marking and not is_outside as is_examined,
         if(notices_lost_tags, 1, {{ mark_retention('tags_at_risk_n', 'usually_examined - decimal_year') }}) as retention,
-        if(event = 'marked', marked_n * (1 - tagging_survival * retention), 0) as marks_lost_n
+        fish, earliest
     from events
     join periods using ({{ experiment }})
     left join sampling_days using ({{ experiment }}, observed_on)
     join {{ ref('int_tag_retention') }} using (waterbody, species)
-    join (select waterbody, species, tagging_survival from {{ ref('int_settings') }}) using (waterbody, species)
+),
+
+counted as materialized (
+    select * exclude (fish, earliest), false as is_repeat from placed where fish is null or not is_examined
+    union all
+    select
+        * exclude (fish, earliest),
+        row_number() over (partition by {{ experiment }}, fish order by event <> 'unmarked', earliest, source_file, source_line) > 1
+    from placed
+    where fish is not null and is_examined
+),
+
+-- Growth that chance cannot explain, as a line on the length at recapture where there are fish for one.
+growth as (
+    select
+        {{ experiment }}, min(observed_mm) as shortest_mm, max(observed_mm) as longest_mm,
+        avg(gain_mm) as mean_gain_mm, avg(observed_mm) as mean_mm,
+        if(count(*) >= 10 and regr_sxx(gain_mm, observed_mm) > 1, regr_slope(gain_mm, observed_mm), 0) as gain_slope
+    from (select *, observed_mm - release_mm as gain_mm from counted where is_examined and not is_repeat)
+    where gain_mm is not null
+    group by all
+    having count(*) >= 3 and avg(gain_mm) > 2 * stddev_samp(gain_mm) / sqrt(count(*))
+),
+
+sized as (
+    select
+        counted.* exclude (marked_n, retention), census_min_length_mm, census_edges_mm,
+        census_min_length_mm is not null or census_edges_mm is not null as needs_lengths,
+        case
+            when is_examined and release_mm is null and needs_lengths
+            then coalesce(growth_between_samples_mm, round(greatest(
+                mean_gain_mm + gain_slope * (least(greatest(observed_mm, shortest_mm), longest_mm) - mean_mm), 0
+            )))
+            else 0
+        end as grown_mm,
+        -- A numbered fish stays in the class in which it was released, however it grew.
+        coalesce(release_mm, observed_mm - grown_mm) as at_marking_mm,
+        at_marking_mm < census_min_length_mm is true as is_too_short,
+        if(is_too_short, 0, counted.marked_n) as marks_n,
+        if(is_examined and not is_repeat and not is_too_short, fish_n, 0) as caught_n,
+        if(is_recapture, caught_n, 0) as recaptured_n,
+        if(event = 'marked', marks_n * (1 - tagging_survival * retention), 0) as marks_lost_n,
+        -- The grid follows the tallies as they were recorded.
+        coalesce(release_mm, observed_mm) as length_mm
+    from counted
+    left join growth using ({{ experiment }})
+    join (
+        select {{ grain('stock') }}, tagging_survival, growth_between_samples_mm, census_min_length_mm, census_edges_mm
+        from {{ ref('int_settings') }}
+    ) using ({{ grain('stock') }})
+),
+
+gridded as (
+    select * replace (at_marking_mm as length_mm) rename (marks_n as marked_n), {{ straddles_classes() }} as is_off_grid,
+        list_concat(census_edges_mm, [census_min_length_mm]) as edges
+    from ({{ with_class_grid('sized', 'sized', experiment.split(', '), ref('int_settings')) }})
+),
+
+classed as (
+    select *, {{ length_class() }} from gridded
 )
 
-select * from ({{ with_length_classes('placed', experiment.split(', '), ref('int_settings')) }})
+select
+    * exclude (class_width_mm, class_origin_mm, at_marking_mm, census_edges_mm, edges, is_off_grid) replace (
+        case when length_mm is not null and not is_too_short then greatest(length_from_mm, census_min_length_mm) end as length_from_mm,
+        case when not is_too_short then length_to_mm end as length_to_mm
+    ),
+    is_off_grid or len([edge for edge in edges if abs(edge - length_mm) < length_class_mm / 2 - 1e-5]) > 0 as straddles_classes,
+    case when census_edges_mm is not null and length_mm is not null and not is_too_short
+        then coalesce(list_max([edge for edge in edges if edge <= length_mm]), 0)
+    end as stratum_from_mm,
+    case when stratum_from_mm is not null then list_min([edge for edge in edges if edge > length_mm]) end as stratum_to_mm
+from classed

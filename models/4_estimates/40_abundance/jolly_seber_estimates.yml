@@ -32,3 +32,4 @@ models:
       - {name: recruits_upper, data_type: double, description: "{{ doc('upper') }}"}
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}
+      - {name: ci, data_type: varchar, description: "Kind of limits: `log`. Those of `recruits` are normal."}

@@ -29,11 +29,39 @@ occasions as (
         sum(if(is_alive and not keeps_mark and not is_recapture, sampled_n, 0)) as unmarked_n,
         sum(if(is_new_mark and keeps_mark, sampled_n, 0) * (1 - tagging_survival)) as killed_n,
         sum(if(is_recapture and not keeps_mark, fish_n - sampled_n, 0)) + killed_n as removed_n,
-        bool_or(is_new_mark) as has_marking
+        bool_or(is_new_mark) as has_marking,
+        min(first_day) as first_day
     from captures
     semi join experiments using ({{ experiment }})
     join (select waterbody, species, tagging_survival from {{ ref('int_settings') }}) using (waterbody, species)
     group by {{ experiment }}, position
+),
+
+-- Marks by the day that they were put out, where some are shed unnoticed.
+cohorts as (
+    select {{ experiment }}, earliest, {{ sheddable_tags() }} as tags_at_risk_n, sum(if(event = 'marked', fish_n, 0)) as marks_n
+    from {{ ref('stg_tag_events') }}
+    semi join experiments using ({{ experiment }})
+    semi join {{ loss_curves(ref('int_tag_retention')) }} using (waterbody, species)
+    join (select waterbody, species, tag_loss_rate from {{ ref('int_settings') }}) using (waterbody, species)
+    group by {{ experiment }}, earliest, {{ sheddable_tags() }}
+    qualify not bool_or(bool_or({{ has_lost_all_tags() }} is true)) over (partition by {{ experiment }}) and marks_n > 0
+),
+
+retentions as (
+    select {{ experiment }}, position, min(kept) filter (not is_raised) as retention, min(kept) filter (is_raised) as low_retention
+    from (
+        select
+            {{ experiment }}, position, is_raised,
+            {% set kept = mark_retention('tags_at_risk_n', '(first_day - earliest) / 365.25') %}
+            -- Samples that share a date, or have none, allow only for the tags that are shed at once.
+            coalesce(sum({{ kept }} * marks_n) filter (earliest < first_day) / sum(marks_n) filter (earliest < first_day), weighted_avg({{ kept }}, marks_n)) as kept
+        from occasions
+        join cohorts using ({{ experiment }})
+        join {{ loss_curves(ref('int_tag_retention')) }} using (waterbody, species)
+        group by all
+    )
+    group by all
 ),
 
 fits as materialized (
@@ -42,17 +70,21 @@ fits as materialized (
         {{ whole_count('sum(caught_n)') }} as caught_n,
         {{ whole_count('sum(recaptured_n)') }} as recaptured_n,
         sum(killed_n) > 0 as is_corrected,
+        min(retention) < 1 as sheds_tags,
+        1 - sum(caught_n * at_large_n * low_retention) / nullif(sum(caught_n * at_large_n * retention), 0) as retention_cv,
         sum(recaptured_n) filter (has_marking) as recaptured_in_marking_n,
         sum(caught_n * at_large_n) filter (has_marking) as chances_in_marking_n,
         schnabel(
             position, caught_n, recaptured_n, released_n,
-            method := method, marks_removed := removed_n, released_unmarked := unmarked_n
+            method := method, marks_removed := removed_n, released_unmarked := unmarked_n,
+            retention := coalesce(retention, 1)
         ) as fit
     from (
         select *, sum(released_n - recaptured_n) over (partition by {{ experiment }} order by position)
             - released_n + recaptured_n as at_large_n
         from occasions
     )
+    left join retentions using ({{ experiment }}, position)
     cross join unnest(['chapman', 'schnabel', 'schumacher']) as methods(method)
     group by {{ experiment }}, method
 ),
@@ -60,7 +92,9 @@ fits as materialized (
 judged as (
     select
         * exclude (fit), unnest(fit),
-        coalesce(few_in_samples, case
+        coalesce(case when census_of_migrants then {
+            status: 'not_closed', note: 'Migrants pass by and do not mix. Use abundance_estimates.'
+        } end, few_in_samples, case
             when has_marking_elsewhere then {
                 status: 'no_unmarked',
                 note: 'Some fish were marked outside the samples. Label their rows in the column occasion.'
@@ -73,6 +107,7 @@ judged as (
         fit.status = 'ok' and last_day - first_day > 366 as is_long
     from fits
     join experiments using ({{ experiment }})
+    join (select waterbody, species, census_of_migrants from {{ ref('int_settings') }}) using (waterbody, species)
 ),
 
 reported as (
@@ -84,9 +119,11 @@ reported as (
         coalesce(objection.note, {{ notes(
             "case when is_long then 'The samples span over a year, so the population was hardly closed.' end",
             "case when is_corrected then 'Corrected for tagging_survival.' end",
+            "case when sheds_tags then 'Corrected for tag loss.' end",
             'note'
-        ) }}) as note
-    from judged
+        ) }}) as note,
+        ci
+    from (select * replace ({{ widened('abundance', 'retention_cv') }}) from judged where sheds_tags union all from judged where sheds_tags is not true)
 )
 
 {{ doubted('reported', 'abundance', too_wide('abundance')) }}

@@ -24,3 +24,4 @@ models:
       - {name: is_recommended, data_type: boolean, description: "Chapman's form."}
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}
+      - {name: ci, data_type: varchar, description: "Kind of limits: `wilson`, from the score test."}

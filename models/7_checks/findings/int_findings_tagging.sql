@@ -34,7 +34,7 @@ where recaptured_n > 0
 
 union all
 {{ finding('tally_straddles_classes', 'tag_events', 'length_class_mm',
-    'The tallies of this experiment use different classes; this one is placed by its midpoint.',
+    'The tallies of this experiment use different classes, or this one spans an edge of the strata. It is placed by its midpoint.',
     'abundance_estimates') }}
 from events where straddles_classes
 

@@ -3,6 +3,7 @@
 from pydantic import Field
 
 from fishhouse.settings.base import Scope
+from fishhouse.settings.census import CensusSettings
 from fishhouse.settings.fishery import FisherySettings
 from fishhouse.settings.fishing_rules import FishingRuleSettings
 from fishhouse.settings.monitoring import MonitoringSettings
@@ -17,6 +18,7 @@ class Settings(
     StatusSettings,
     FishingRuleSettings,
     FisherySettings,
+    CensusSettings,
     TaggingSettings,
     MonitoringSettings,
     NettingSettings,

@@ -5,7 +5,7 @@ import pandas as pd
 
 from fishhouse_udfs.abundance.petersen import COUNTS, METHOD, STATUSES, assess, petersen_sum
 from fishhouse_udfs.arrays import Bools, Floats, Ints
-from fishhouse_udfs.counts import with_limits
+from fishhouse_udfs.counts import CI, with_limits
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import normal_quantile
@@ -122,6 +122,7 @@ PETERSEN_EXTENDED = Function(
                 *estimate("abundance", "Fish in the class."),
             ),
         ),
+        CI,
     ),
     statuses=STATUSES | {"partial": "The sum is given, but leaves out classes without marks."},
     citation="Borgstrøm et al. (2019).",

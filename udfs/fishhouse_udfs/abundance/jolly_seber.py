@@ -1,10 +1,12 @@
 """Abundance, survival and recruitment of an open population."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from fishhouse_udfs.abundance.sequences import Samples
 from fishhouse_udfs.arrays import Floats
-from fishhouse_udfs.counts import checked_counts, with_limits
+from fishhouse_udfs.counts import CI, checked_counts, with_limits
 from fishhouse_udfs.declaration import LEVEL, NOTE, STATUS, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import log_limits, normal_quantile
@@ -14,23 +16,50 @@ from fishhouse_udfs.result import Cells, Column, Result
 FEW = 10
 
 
+@dataclass(frozen=True)
+class Shedding:
+    """By occasion."""
+
+    noticed: Floats
+    """Marked fish caught without their tags."""
+    untagged_back: Floats
+    """Those of them that got no new one."""
+    tags_out: Floats
+    """Fish put back whose tags stayed in at first."""
+    retention: Floats
+    """The share of the tags at large that last to the next occasion."""
+
+
 def _occasions(
-    samples: Samples, n: Floats, m: Floats, put_back: Floats, r: Floats, z: Floats, level: Floats
+    samples: Samples,
+    n: Floats,
+    traced: Floats,
+    put_back: Floats,
+    r: Floats,
+    shed: Shedding,
+    level: Floats,
 ) -> dict[str, Column]:
     following = samples.following
     is_first, is_last = samples.groups.position() == 0, np.isnan(following(n))
-    marks = np.where(r > 0, m + (put_back + 1) * z / (r + 1), np.nan)
+    m, z, tags_out = traced + shed.noticed, samples.before(r - traced) - traced, shed.tags_out
+    # The marked fish that were missed have lost their tags as often as those that were caught.
+    per_tag = (m + 1) / (traced + 1)
+    per_tag_cv2 = 1 / (traced + 1) - 1 / (m + 1)
+    marks = np.where(r > 0, m + per_tag * (tags_out + 1) * z / (r + 1), np.nan)
     abundance = np.where(m > 0, np.maximum((n + 1) * marks / (m + 1), n), np.nan)
-    missed, leaving = marks - m, marks - m + put_back
-    survival = np.where(following(marks) > 0, following(marks) / leaving, np.nan)
-    recruits = following(abundance) - survival * (abundance - n + put_back)
+    missed, leaving = marks - m, marks - m + tags_out + shed.untagged_back
+    survival = np.where(following(marks) > 0, following(marks) / leaving / shed.retention, np.nan)
+    recruits = following(abundance) - survival * (abundance - n + put_back + shed.untagged_back)
 
-    g = 1 / r - 1 / put_back
-    marks_variance = missed * leaving * g
+    g = 1 / r - 1 / tags_out
+    at_risk = missed + per_tag * tags_out
+    marks_variance = missed * at_risk * g + missed**2 * per_tag_cv2
     unseen, unmarked = abundance - n, np.maximum(abundance - marks, 0)
-    se = np.sqrt(abundance * unseen * (leaving / marks * g + unmarked / (abundance * m)))
+    se = np.sqrt(
+        abundance * unseen * (at_risk / marks * g + unmarked / (abundance * m) + per_tag_cv2)
+    )
     next_marks_cv2 = following(marks_variance / marks**2)
-    sampling = survival**2 * (next_marks_cv2 + missed / leaving * g)
+    sampling = survival**2 * (next_marks_cv2 + marks_variance / leaving**2)
     deaths = np.maximum(1 - survival, 0)
     survival_se = np.sqrt(sampling + survival * deaths / leaving)
     recruits_se = np.sqrt(
@@ -91,9 +120,17 @@ def jolly_seber(
     released: Floats,
     tags_lost: Floats,
     level: Floats,
+    retention: Floats,
+    initial_retention: Floats,
 ) -> Result:
     released = np.where(known(released), released, caught)
     result = checked_counts(np.abs(occasion), caught, released, tags_lost, groups=groups)
+    least, most = np.minimum(retention, initial_retention), np.maximum(retention, initial_retention)
+    result.refuse(
+        groups.any(~(least > 0) | (most > 1)),
+        "invalid_input",
+        "A retention must be above 0, and at most 1.",
+    )
     traced = known(last_seen)
     result.refuse(
         groups.any((last_seen >= occasion) | (released > caught) | (tags_lost > caught * ~traced)),
@@ -117,8 +154,15 @@ def jolly_seber(
     )
     result.refuse(samples.groups.count() < 3, "too_few_occasions", "It takes three occasions.")
     result.refuse(samples.groups.sum(m) == 0, "no_recaptures", "No marked fish was recaptured.")
-    z = samples.before(r - m) - m
-    cells = _occasions(samples, n, m + now.sum(tags_lost), put_back, r, z, level[samples.owner])
+    tags_out = now.sum(released * initial_retention)
+    shed = Shedding(
+        now.sum(tags_lost),
+        now.sum(np.minimum(tags_lost, caught - released)),
+        np.maximum(tags_out, r),
+        np.where(tags_out > 0, now.sum(released * initial_retention * retention) / tags_out, 1),
+    )
+    cells = _occasions(samples, n, m, put_back, r, shed, level[samples.owner])
+    result.report(ci="log")
     result.estimate(occasions=Cells(samples.owner, cells))
     return result
 
@@ -133,6 +177,9 @@ JOLLY_SEBER = Function(
         gives `last_seen`. The estimates have Seber's corrections for bias. Limits are symmetric on
         the log scale for survival and for the fish not known to be alive, and normal for recruits.
         Survival above 1 and negative recruitment are not clipped.
+
+        Shed tags look like deaths. If such fish are recognised, give them as `tags_lost`. If not,
+        give `retention` and `initial_retention`, which are taken as exact.
     """,
     arguments=(
         Number("occasion", "Orders the samples."),
@@ -141,6 +188,8 @@ JOLLY_SEBER = Function(
         Number("released", "Those put back with a tag; all of them if NULL.", None),
         Number("tags_lost", "Those without `last_seen` that were marked but had lost the tag.", 0),
         LEVEL,
+        Number("retention", "Chance that their tags, once in, last to the next occasion.", 1),
+        Number("initial_retention", "Chance that a new tag stays in at all; 1 for old ones.", 1),
     ),
     fields=(
         Field(
@@ -163,6 +212,7 @@ JOLLY_SEBER = Function(
                 NOTE,
             ),
         ),
+        CI,
     ),
     statuses={
         "no_data": "There are no rows, or a value is NULL.",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats, Ints
+from fishhouse_udfs.counts import CI
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.numerics import intervals
 from fishhouse_udfs.numerics.groups import Groups, distinct
@@ -142,7 +143,7 @@ def petersen(
     marked: Floats, caught: Floats, recaptured: Floats, method: str, ci: str, level: Floats
 ) -> Result:
     result, values = assess(marked, caught, recaptured, method, ci, level)
-    result.report(abundance_lower=values.pop("abundance_lower"))
+    result.report(abundance_lower=values.pop("abundance_lower"), ci=ci)
     result.estimate(**values)
     return result
 
@@ -189,7 +190,7 @@ def petersen_sum(
         abundance_lower=total - in_quadrature(abundance - values["abundance_lower"][used]),
         abundance_upper=total + in_quadrature(values["abundance_upper"][used] - abundance),
     )
-    result.report(classes_n=summed.count(), classes_left_out_n=left_out)
+    result.report(classes_n=summed.count(), classes_left_out_n=left_out, ci=ci)
     return result
 
 
@@ -228,7 +229,7 @@ PETERSEN = Function(
         recaptures only a lower limit is given.
     """,
     arguments=ARGUMENTS,
-    fields=estimate("abundance", "Fish in the population when the marks were released."),
+    fields=(*estimate("abundance", "Fish in the population when the marks were released."), CI),
     statuses=STATUSES,
     citation="Ricker (1975), as used by Borgstrøm et al. (2019).",
     example="select unnest(petersen(178, 365, 29, method := 'ricker'))",
@@ -248,6 +249,7 @@ PETERSEN_SUM = Function(
         *estimate("abundance", "Fish in the classes that have an estimate."),
         Field("classes_n", "Classes in the sum.", "bigint"),
         Field("classes_left_out_n", "Classes that hold fish but have no estimate.", "bigint"),
+        CI,
     ),
     statuses=STATUSES | {"partial": "The sum is given, but leaves out some classes."},
     citation="Borgstrøm et al. (2019).",

@@ -5,7 +5,7 @@ import numpy as np
 from fishhouse_udfs.abundance.petersen import FEW_RECAPTURES
 from fishhouse_udfs.abundance.sequences import Samples
 from fishhouse_udfs.arrays import Floats
-from fishhouse_udfs.counts import checked_counts
+from fishhouse_udfs.counts import CI, checked_counts
 from fishhouse_udfs.declaration import LEVEL, Choice, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.intervals import Limits, normal_quantile, poisson_limits, t_quantile
@@ -31,9 +31,16 @@ def schnabel(
     level: Floats,
     marks_removed: Floats,
     released_unmarked: Floats,
+    retention: Floats,
 ) -> Result:
+    # No marks are out at the first occasion, and none put back at the last are looked for.
+    recaptured, released = (
+        np.where(np.isnan(count) & (occasion == groups.spread(end(occasion))), 0, count)
+        for count, end in ((recaptured, groups.min), (released, groups.max))
+    )
     counts = (caught, recaptured, released, marks_removed, released_unmarked)
-    result = checked_counts(np.abs(occasion), *counts, groups=groups)
+    result = checked_counts(np.abs(occasion), *counts, retention, groups=groups)
+    result.refuse(groups.any(retention > 1), "invalid_input", "A retention is above 1.")
     samples = Samples.of(groups, occasion)
     each = samples.groups
     n, m, put_back, removed, unmarked = (samples.rows.sum(count) for count in counts)
@@ -43,13 +50,15 @@ def schnabel(
         "invalid_input",
         "An occasion has more recaptures than marks at large, or more fish back than were caught.",
     )
+    kept = samples.rows.mean(retention)
+    at_large *= kept
     k, exposure, recaptures = each.sum(n > 0), each.sum(n * at_large), each.sum(m)
     result.refuse(
         (exposure == 0) | (k < (3 if method == "schumacher" else 2)),
         "too_few_occasions",
         "Too few samples were taken while marks were at large.",
     )
-    seen = each.max(samples.before(n - m - unmarked) + n - m)
+    seen = each.max(kept * samples.before(n - m - unmarked) + n - m)
 
     # All three estimate 1/N.
     squares = each.sum(n * at_large**2)
@@ -74,7 +83,7 @@ def schnabel(
     low, high = np.minimum(low, inverse), np.maximum(high, inverse)
 
     lower = np.fmax(1 / high, seen)
-    result.report(abundance_lower=np.where(result.refused, np.nan, lower), fish_seen_n=seen)
+    result.report(abundance_lower=np.where(result.refused, np.nan, lower), fish_seen_n=seen, ci=ci)
     result.refuse(
         recaptures == 0,
         "no_recaptures",
@@ -109,17 +118,19 @@ SCHNABEL = Function(
     arguments=(
         Number("occasion", "Orders the samples. Rows of one occasion are summed."),
         Number("caught", "Fish examined, recaptures included, C."),
-        Number("recaptured", "Marked fish among them, R."),
-        Number("released", "Marked fish put back, recaptures included."),
+        Number("recaptured", "Marked fish among them, R. It may be NULL at first."),
+        Number("released", "Marked fish put back, recaptures included. It may be NULL at last."),
         Choice("method", "The estimator.", ("chapman", "schnabel", "schumacher")),
         Choice("ci", "The limits.", ("wilson", "poisson", "normal")),
         LEVEL,
         Number("marks_removed", "Marked fish known to die before the next occasion.", 0),
         Number("released_unmarked", "Fish put back without a mark, which may be seen again.", 0),
+        Number("retention", "Share of the marks at large that have not been shed by then.", 1),
     ),
     fields=(
         *estimate("abundance", "Fish in the population."),
         Field("fish_seen_n", "The fewest different fish that were handled."),
+        CI,
     ),
     statuses={
         "no_data": "There are no rows, or a value is NULL.",
