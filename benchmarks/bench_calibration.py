@@ -6,7 +6,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
-from tests.calibration import census, fishery, monitoring, netting, status, stocks, tagging  # noqa: E402
+from tests.calibration import census, fishery, monitoring, netting, rules, status, stocks, tagging  # noqa: E402
 from tests.calibration.trial import CONDITIONS, Case, Outcome, run  # noqa: E402
 from tests.support import Sql  # noqa: E402
 
@@ -19,6 +19,7 @@ TOPICS = {
     "Tags by length and tuned stocks": stocks,
     "Monitoring": monitoring,
     "The stock's status": status,
+    "Length limits and meshes": rules,
 }
 HEADER = [
     "| Function and samples | Field | Small | Usual | Violated | Violation |",

@@ -24,6 +24,7 @@ RUN_BY = {
     "databases.md": (2, "loading/test_databases.py"),
     "findings.md": (2, "test_docs.py"),
     "first-estimate.md": (8, "loading/test_builds.py"),
+    "fishing-rules.md": (1, "test_docs.py"),
     "loading.md": (1, "test_docs.py"),
     "development.md": (5, "graph/test_extending.py"),
     "own-models.md": (5, "app/test_own_dbt_project.py and test_docs.py"),
@@ -145,7 +146,9 @@ def test_the_airflow_task_without_airflow(tmp_path):
     assert len(Sql(lakes).where("cpue", species="perch")) == 2
 
 
-@pytest.mark.parametrize("page", ["findings.md", "mark-recapture.md", "workspaces.md", "yield.md"])
+@pytest.mark.parametrize(
+    "page", ["findings.md", "fishing-rules.md", "mark-recapture.md", "workspaces.md", "yield.md"]
+)
 def test_the_configs_are_accepted(tmp_path, page):
     desk = Desk(tmp_path)
     for *_, text in examples("toml", page):

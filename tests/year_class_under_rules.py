@@ -38,3 +38,34 @@ def follow(life, kept_f, lost_f=lambda length: 0, large_mm=np.inf, steps=200, ty
         "immature_share": (kept * (1 - mature(length))).sum() / kept.sum(),
         "biomass_g": (fish_years * weight).sum(),
     }
+
+
+CURVE = [(x, np.exp(-(np.log(x / 9.5) ** 2) / 2 / 0.15**2)) for x in np.arange(4, 20, 0.1)]
+SELECTIVITY = [{"length_per_mesh": x, "selectivity": y} for x, y in CURVE]
+
+
+def angled(life, f, keeps, hooked_from_mm=250, release_mortality=0.1, **options):
+    """`keeps` says which lengths may be kept."""
+    return follow(
+        life,
+        lambda length: f * (length >= hooked_from_mm) * keeps(length),
+        lambda length: f * (length >= hooked_from_mm) * ~keeps(length) * release_mortality,
+        **options,
+    )
+
+
+def efficiency(length, meshes):
+    return np.mean([np.interp(length / mesh, *np.transpose(CURVE)) for mesh in meshes], axis=0)
+
+
+def netted(life, peak_f, meshes, **options):
+    return follow(life, lambda length: peak_f * efficiency(length, meshes), steps=24, **options)
+
+
+def peak_f_of(life, f, meshes, fished_from_mm):
+    """The effort at which the nets' mean F is `f`, over ages that fall at M plus `f`."""
+    first = life["t0"] - np.log(1 - fished_from_mm / life["linf_mm"]) / life["k"]
+    ages, distance = np.linspace(first, life["max_age"], 2000), np.linspace(-4, 4, 41)[:, None]
+    linf = life["linf_mm"] * (1 + life["growth_cv"] * distance)
+    heights = efficiency(linf * (1 - np.exp(-life["k"] * (ages - life["t0"]))), meshes)
+    return f / np.average(heights, weights=np.exp(-(life["m"] + f) * ages - distance**2 / 2))

@@ -19,3 +19,7 @@ union all
 }, 'is_usual_season', 'passes_n') }}
 union all
 {{ indicators_of(ref('stock_status'), {'spr': 'fraction', 'f': 'per year', 'f_over_m': 'ratio', 'f_over_f_01': 'ratio'}) }}
+union all
+{{ indicators_of(ref('mesh_options'), {'suggested_mesh_mm': 'mm'}) }}
+union all
+{{ indicators_of(ref('length_limit_advice'), {'yield_change': 'fraction'}) }}

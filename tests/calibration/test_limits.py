@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from fishhouse_udfs.catalog import functions
-from tests.calibration import census, fishery, monitoring, netting, status, stocks, tagging
+from tests.calibration import census, fishery, monitoring, netting, rules, status, stocks, tagging
 from tests.calibration.trial import Case, run
 
 CASES = (
@@ -16,6 +16,7 @@ CASES = (
     + stocks.CASES
     + monitoring.CASES
     + status.CASES
+    + rules.CASES
 )
 
 

@@ -6,4 +6,5 @@ select
     min(mode_cv) as mode_cv,
     list({length_per_mesh: length_per_mesh, selectivity: selectivity} order by length_per_mesh) as selectivity
 from {{ ref('int_relative_selectivity') }}
+where is_modelled
 group by all

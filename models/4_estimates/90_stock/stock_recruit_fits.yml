@@ -23,6 +23,9 @@ models:
       - {name: residual_sd, data_type: double, description: "Standard deviation of the log recruits."}
       - {name: aic, data_type: double, description: "Akaike's criterion; lower is better."}
       - {name: years_n, data_type: bigint, description: "Years used."}
+      - {name: aic_gain, data_type: double, description: "How far the AIC is below that of constant recruitment."}
+      - {name: min_stock, data_type: double, description: "The smallest spawning stock, in kg."}
+      - {name: max_stock, data_type: double, description: "The largest."}
       - {name: is_recommended, data_type: boolean, description: "The curve with the lesser AIC."}
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}

@@ -7,7 +7,7 @@ grid as (
     select
         waterbody, species, meshes, net_nights, recruits, celsius, natural_mortality_source,
         recruits = recruits_n and celsius is not distinct from temperature_c as is_usual,
-        model
+        recruitment_doubt, model, if(recruits = recruits_n, null, recruits) as other_recruits
     from models
     cross join unnest(list_distinct([[mesh] for mesh in meshes_mm]
         || [list_sort(fleet) for fleet in coalesce(scenario_fleets_mm, [])])) as fleets(meshes)
@@ -21,7 +21,7 @@ grid as (
 ),
 
 scenarios as materialized (
-    select * exclude (model), equilibrium_yield(model, meshes, net_nights, recruits, celsius) as fit from grid
+    select * exclude (model), equilibrium_yield(model, meshes, net_nights, other_recruits, celsius) as fit from grid
 ),
 
 yields as (
@@ -30,7 +30,7 @@ yields as (
         array_to_string([regexp_replace(mesh::varchar, '\.0$', '') for mesh in meshes], ', ') as meshes_mm,
         if(len(meshes) = 1, meshes[1], null) as mesh_bar_mm,
         net_nights, recruits as recruits_n, celsius as temperature_c, is_usual, natural_mortality_source,
-        fit.*, m_doubt, stock_doubt, hindcast_doubt
+        fit.*, m_doubt, stock_doubt, hindcast_doubt, if(other_recruits is null, recruitment_doubt, null) as recruitment_doubt
     from scenarios
     left join {{ ref('int_yield_doubts') }} using (waterbody, species)
     union all by name
@@ -44,6 +44,7 @@ yields as (
     'm_doubt',
     'stock_doubt',
     'hindcast_doubt',
-    exclude=['m_doubt', 'stock_doubt', 'hindcast_doubt']
+    'recruitment_doubt',
+    exclude=['m_doubt', 'stock_doubt', 'hindcast_doubt', 'recruitment_doubt']
 ) }}
 order by waterbody, species, recruits_n, temperature_c, net_nights, mesh_bar_mm, meshes_mm

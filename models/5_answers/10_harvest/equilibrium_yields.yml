@@ -21,5 +21,8 @@ models:
       - {name: catch_n, data_type: double, description: "Fish caught in a year."}
       - {name: mean_weight_g, data_type: double, description: "Their mean weight."}
       - {name: density_kg_per_ha, data_type: double, description: "Biomass of the model's ages at the census."}
+      - {name: spr, data_type: double, description: "Spawning potential: the spawners over those of the same recruits unfished. NULL without maturity."}
+      - {name: spawners_kg, data_type: double, description: "Mature biomass at the census."}
+      - {name: sustained_recruits_n, data_type: double, description: "Yearly recruits; with a stock-recruit curve, those that the spawners give."}
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}

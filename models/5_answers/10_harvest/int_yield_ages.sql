@@ -47,6 +47,8 @@ ages as (
 
 select
     ages.*,
+    1 / (1 + exp(least(-ogives.slope * (ages.age - ogives.x50), 50))) as mature,
+    ogives.status as maturity_status,
     case
         when given.age is not null then 'given'
         when fitted.age = ages.age and is_fitted then 'fitted'
@@ -61,6 +63,8 @@ select
         for shift in fit.errors
     ] as errors
 from ages
+left join (from {{ ref('maturity_fits') }} where survey is null and sex is null and measure = 'age') as ogives
+    on ages.waterbody = ogives.waterbody and ages.species = ogives.species
 asof left join given
     on ages.waterbody = given.waterbody and ages.species = given.species and ages.age >= given.age
 asof left join fitted

@@ -10,8 +10,9 @@ ages as (
         waterbody, species, min(age) as first_age, max(age) as last_age,
         list({
             age: age, natural_mortality: natural_mortality, intercept: intercept, temperature: temperature,
-            density: density, interaction: interaction, errors: errors
+            density: density, interaction: interaction, errors: errors, mature: mature
         } order by age) as ages,
+        min(maturity_status) filter (mature is not null) as age_maturity_status,
         bool_and(natural_mortality is not null) as has_mortality,
         bool_and(intercept is not null) and arg_min_null(growth_source, age) in ('given', 'fitted') as has_growth,
         bool_or(temperature <> 0 or interaction <> 0) as needs_temperature,
@@ -44,6 +45,22 @@ catchabilities as (
     from {{ ref('catchability_fits') }}
 ),
 
+-- A curve is used where it explains the recruits clearly better than a constant does.
+curves as (
+    select
+        waterbody, species, curve as recruitment_curve, alpha * exp(residual_sd ^ 2 / 2) as recruitment_alpha,
+        beta as recruitment_beta, min_stock, max_stock, status as curve_status
+    from {{ ref('stock_recruit_fits') }}
+    semi join (from {{ ref('int_settings') }} where recruits_n is null) using (waterbody, species)
+    where is_recommended and aic_gain > 2 and years_n >= 8
+),
+
+lengths as (
+    select waterbody, species, l50_mm, l95_mm, maturity_doubt
+    from {{ ref('int_life_histories') }}
+    where maturity_source <> 'assumed' or maturity_doubt.status = 'no_mature_fish'
+),
+
 meshes as (
     select waterbody, list(distinct mesh_bar_mm order by mesh_bar_mm) as used_meshes
     from (
@@ -68,4 +85,6 @@ left join years using (waterbody, species)
 left join catchabilities using (waterbody, species, catchability_method)
 left join {{ ref('int_selection_points') }} using (waterbody, species)
 left join {{ ref('int_yield_errors') }} using (waterbody, species)
+left join curves using (waterbody, species)
+left join lengths using (waterbody, species)
 left join meshes using (waterbody)

@@ -26,14 +26,32 @@ with judged as (
             if(natural_mortality_cv is null and shared_errors is null, 'M', null),
             if(has_growth_errors, null, 'growth'),
             if(recruits_cv is null, 'recruitment', null),
-            if(catchability_cv is null, 'catchability', null)
-        ), '') as taken_as_exact
+            if(catchability_cv is null, 'catchability', null),
+            if(recruitment_curve is null, null, 'the stock-recruit curve')
+        ), '') as taken_as_exact,
+        -- A stock-recruit curve was fitted to the spawners by age. Otherwise the soundest source serves.
+        case
+            when recruitment_curve is not null then 'age'
+            when maturity_length_mm is not null then 'length'
+            when age_maturity_status = 'ok' then 'age'
+            when l50_mm is not null then 'length'
+            when age_maturity_status is not null then 'age'
+        end as maturity_measure
     from {{ ref('int_yield_inputs') }}
 )
 
 select
     waterbody, species, first_age, last_age, area_ha, length_weight_a, length_weight_b, catchability,
     recruits_n, recruit_weight_g, usual_temperature_c as temperature_c, growth_model, natural_mortality_source,
+    maturity_measure, recruitment_curve,
+    case
+        when maturity_measure = 'age' and age_maturity_status <> 'ok'
+            then {status: age_maturity_status, note: 'The age at maturity is in doubt; see maturity_fits.'}
+        when maturity_measure is distinct from 'age' then maturity_doubt
+    end as maturity_doubt,
+    case when curve_status <> 'ok'
+        then {status: curve_status, note: 'The stock-recruit curve is in doubt; see stock_recruit_fits.'}
+    end as recruitment_doubt,
     curve_source, len(season_growth) as seasons_n, yield_as_jensen, extended_ages,
     {{ notes(
         'if(shared_errors is not null, m_remark, null)',
@@ -55,7 +73,12 @@ select
     case when judged.lacking is null then {
         area_ha: area_ha, length_weight_a: length_weight_a, length_weight_b: length_weight_b,
         catchability: catchability, recruits_n: recruits_n, recruit_weight_g: recruit_weight_g,
-        temperature_c: usual_temperature_c, ages: ages, selectivity: selectivity,
+        temperature_c: usual_temperature_c, selectivity: selectivity,
+        ages: [struct_update(each, mature := if(maturity_measure = 'age', each.mature, null)) for each in ages],
+        l50_mm: coalesce(l50_mm, maturity_length_mm), l95_mm: coalesce(l95_mm, 1.15 * maturity_length_mm),
+        spr_limit: spr_limit, is_ricker: recruitment_curve = 'ricker',
+        recruitment_alpha: recruitment_alpha, recruitment_beta: recruitment_beta,
+        min_spawners_kg: min_stock, max_spawners_kg: max_stock,
         seasons: [
             {growth: share, mortality: season_mortality[i], fishing: season_fishing[i]} for share, i in season_growth
         ],

@@ -12,14 +12,20 @@ models as (
             as potential_yield_kg,
         -- As text, which every client can read. The functions cast it back.
         model::varchar as model,
+        maturity_measure, recruitment_curve, simpler_advice,
         if(lacking is null, 'ok', 'missing_input') as status,
-        coalesce(lacking, {{ notes(
+        coalesce(lacking || ' ' || advice_in_words, {{ notes(
             "'Growth at ages ' || extended_ages || ' is a mean, or follows from a younger age.'",
             "'The unfished stock: ' || fit.note"
         ) }}) as note,
         m_doubt, stock_doubt, hindcast_doubt
     from unfished
     left join {{ ref('int_yield_doubts') }} using (waterbody, species)
+    left join (from {{ ref('int_simpler_advice') }} where not has_model) using (waterbody, species)
+    union all by name
+    select waterbody, species, simpler_advice, 'missing_input' as status, missing || ' ' || advice_in_words as note
+    from {{ ref('int_simpler_advice') }}
+    anti join unfished using (waterbody, species)
 )
 
 {{ doubted(

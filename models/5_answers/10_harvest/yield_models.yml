@@ -1,7 +1,7 @@
 models:
   - name: yield_models
     description: >-
-      Each fished stock's yield model, or the inputs that it lacks.
+      The yield model of each stock with catches or harvests, or the inputs that it lacks.
       One row per waterbody and species.
     config: {access: public}
     constraints: [{type: primary_key, columns: [waterbody, species]}]
@@ -26,5 +26,8 @@ models:
       - {name: unfished_kg_per_ha, data_type: double, description: "Density at equilibrium without fishing."}
       - {name: potential_yield_kg, data_type: double, description: "Gulland's rule of thumb: half of M times the unfished biomass."}
       - {name: model, data_type: varchar, description: "The whole model, for `equilibrium_yield`, `mesh_advice` and `project_yield`."}
+      - {name: maturity_measure, data_type: varchar, description: "Whether maturity follows `age` or `length`; NULL if it is unknown."}
+      - {name: recruitment_curve, data_type: varchar, description: "The curve of stock_recruit_fits that the recruits follow; NULL if they are constant."}
+      - {name: simpler_advice, data_type: varchar, description: "For a stock without this advice, the marts that have some."}
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}

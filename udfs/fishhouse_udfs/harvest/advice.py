@@ -1,4 +1,4 @@
-"""Which mesh gives the most, and how sure that is."""
+"""Which mesh gives the most, whether it keeps the spawners, and how sure that is."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,14 +13,17 @@ from fishhouse_udfs.harvest.efficiency import Fleets
 from fishhouse_udfs.harvest.equilibrium import (
     SCENARIO,
     SCENARIO_STATUSES,
+    SPAWNING_FIELDS,
     YIELD_FIELDS,
-    Scenarios,
     judge,
     read_scenarios,
+    spawning_columns,
     yield_columns,
 )
 from fishhouse_udfs.harvest.model_fields import EXAMPLE_MODEL, MODEL
 from fishhouse_udfs.harvest.replicates import Doubts, resampled_yields
+from fishhouse_udfs.harvest.scenarios import Scenarios
+from fishhouse_udfs.harvest.spawning import REMNANT, Spawning
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.result import Cells, Column, Result
 
@@ -29,6 +32,8 @@ NEAR_BEST = 0.95
 MOST_DIVERGED = 0.05
 """The share of the replicates that may be left out, because their stock grows without limit."""
 BEST_IN_DOUBT = "The best mesh's yield is in doubt."
+BEST_NOT_ADVISED = "The mesh with the highest yield is not advised at this effort."
+TAKES_SPAWNERS = "It leaves too few spawners."
 
 
 class Resampled(NamedTuple):
@@ -53,16 +58,31 @@ def mesh_advice(
 ) -> Result:
     result = Result(len(net_nights))
     scenarios = read_scenarios(result, model, meshes, net_nights, recruits, temperature)
+    spawning = Spawning.read(result, model, recruits)
     result.refuse(net_nights == 0, "invalid_input", "No mesh is best without any effort.")
 
     calls, mesh = _distinct_meshes(meshes, result)
-    singles = _fished_alone(scenarios, calls.index, mesh, net_nights)
-    by_mesh = Result(len(mesh))
-    outcome = judge(by_mesh, model, calls.index, singles)
+    by_mesh, spawning = Result(len(mesh)), spawning.take(calls.index)
+    constant = _fished_alone(scenarios, calls.index, mesh, net_nights)
+    equilibrium = judge(by_mesh, model, calls.index, constant, spawning)
+    singles, outcome, _, spr, is_lost = equilibrium
     quick = shortcut(singles, outcome)
+    quick = quick._replace(factor=quick.factor * ~is_lost)
     start = np.where(outcome.settled, quick.start, np.nan)
-    marginal = _marginal_yields(singles, start, ~by_mesh.refused)
-    best = _best_mesh(result, by_mesh, calls, mesh, outcome.yield_kg)
+    marginal = _marginal_yields(singles, spawning, start, ~by_mesh.refused)
+    keeps_spawners = ~(spr < spawning.spr_limit) & ~is_lost
+    # A lost stock's remnant decides only among meshes that all lose it.
+    gain_kg = outcome.yield_kg * np.where(is_lost, REMNANT**3, 1)
+    takes_spawners = _is_highest(calls, gain_kg) & ~keeps_spawners
+    by_mesh.flag(takes_spawners, "too_few_spawners", TAKES_SPAWNERS)
+    best = _best_mesh(result, by_mesh, calls, mesh, gain_kg)
+    is_advised = _is_highest(calls, np.where(keeps_spawners & (gain_kg > 0), gain_kg, np.nan))
+    safe_nights, safe_kg = np.full((2, len(mesh)), np.nan)
+    if takes_spawners.any():
+        harmful = spawning.take(takes_spawners)
+        safe_nights[takes_spawners], safe_kg[takes_spawners] = harmful.safe_fishing(
+            constant.take(takes_spawners)
+        )
 
     doubts = Doubts.of(model, scenarios)
     replicates_n = (replicates * (doubts.exist & ~result.refused)).astype(np.intp)
@@ -76,11 +96,14 @@ def mesh_advice(
         (best == calls.min(mesh)) | (best == calls.max(mesh)),
         "The best mesh is the smallest or the largest tried; one beyond it may be better.",
     )
-    is_near = outcome.yield_kg >= NEAR_BEST * calls.spread(calls.max(outcome.yield_kg))
+    is_near = gain_kg >= NEAR_BEST * calls.spread(calls.max(gain_kg))
     near_mesh = np.where(is_near, mesh, np.nan)
     columns: dict[str, Column] = {
         "mesh_bar_mm": mesh,
-        **yield_columns(outcome, singles.stocks.area),
+        **yield_columns(equilibrium),
+        **spawning_columns(equilibrium),
+        "keeps_spawners": np.where(np.isnan(spr), np.nan, keeps_spawners),
+        "is_advised": is_advised,
         "yield_kg_lower": resampled.lower,
         "yield_kg_upper": resampled.upper,
         "marginal_kg_per_net_night": marginal,
@@ -95,6 +118,9 @@ def mesh_advice(
         meshes=Cells(calls.index, columns),
         near_best_from_mm=calls.min(near_mesh),
         near_best_to_mm=calls.max(near_mesh),
+        advised_mesh_mm=calls.min(np.where(is_advised, mesh, np.nan)),
+        safe_net_nights=calls.min(safe_nights),
+        safe_yield_kg=calls.min(safe_kg),
     )
     return result
 
@@ -112,17 +138,26 @@ def _fished_alone(scenarios: Scenarios, call: Ints, mesh: Floats, net_nights: Fl
     return replace(scenarios.take(call), effort=effort)
 
 
-def _marginal_yields(singles: Scenarios, start: Floats, usable: Bools) -> Floats:
+def _marginal_yields(
+    singles: Scenarios, spawning: Spawning, start: Floats, usable: Bools
+) -> Floats:
     """From 5% more effort and 5% less. A stock without a `start` for its balance is run."""
     twice = np.tile(np.arange(len(start)), 2)
     effort_factor = 1 + np.repeat([-1, 1], len(start)) * EFFORT_STEP
     nearby = singles.take(twice).with_effort_times(effort_factor)
+    nearby, is_lost = spawning.take(twice).sustained(nearby, usable[twice])
     yield_kg = balance(nearby, start[twice], FINE).yield_kg
     unsolved = np.isnan(yield_kg)
     yield_kg = np.where(unsolved, nearby.settle(unsolved & usable[twice]).yield_kg, yield_kg)
-    with_less, with_more = yield_kg.reshape(2, -1)
+    with_less, with_more = (yield_kg * ~is_lost).reshape(2, -1)
     net_nights = singles.effort.share[:, 0]
     return np.asarray((with_more - with_less) / (2 * EFFORT_STEP * net_nights))
+
+
+def _is_highest(calls: Groups, values: Floats) -> Bools:
+    """The first row of each call that has its highest value."""
+    row = np.where(values == calls.spread(calls.max(values)), np.arange(len(values)), np.nan)
+    return np.asarray(row == calls.spread(calls.min(row)))
 
 
 def _best_mesh(
@@ -135,7 +170,8 @@ def _best_mesh(
     best = calls.min(np.where(yield_kg == calls.spread(most_kg), mesh, np.nan))
     is_best = mesh == calls.spread(best)
     for status, has_it in by_mesh.doubts():
-        result.flag(calls.any(has_it & is_best), status, BEST_IN_DOUBT)
+        note = BEST_NOT_ADVISED if status == "too_few_spawners" else BEST_IN_DOUBT
+        result.flag(calls.any(has_it & is_best), status, note)
     return best
 
 
@@ -161,10 +197,14 @@ MESH_ADVICE = Function(
     estimator=mesh_advice,
     summary="The mesh with the highest `equilibrium_yield` at one effort, and the doubt about it.",
     details="""
+        Where the model has maturity, a best mesh that leaves less than its `spr_limit` has the
+        status `too_few_spawners`. The advice is then another mesh, or that one with less effort.
+
         Each replicate draws M, the recruits and the catchability from lognormal distributions,
         adds the model's `shared_errors`, and draws the growth coefficients from their regressions.
         All ages share one draw, since a good year is good for all. What has no error is held
-        fixed, as is the length-weight relation. The limits are percentiles. A replicate is
+        fixed, as are the length-weight relation, the maturity and the stock-recruit curve.
+        The limits are percentiles. A replicate is
         solved for its equilibrium; for a stock that swings, its yield is then scaled as the main
         estimate is to its own equilibrium. The marginal yield compares 5% more effort with 5% less.
     """,
@@ -192,10 +232,16 @@ MESH_ADVICE = Function(
                 NOTE,
                 Field("is_near_best", "Its yield is within 5% of the highest.", "boolean"),
                 Field("probability_near_best", "Share of the replicates in which that holds."),
+                *SPAWNING_FIELDS,
+                Field("keeps_spawners", "It keeps the `spr_limit`, and the stock.", "boolean"),
+                Field("is_advised", "It gives the most of those that do.", "boolean"),
             ),
         ),
         Field("near_best_from_mm", "The finest mesh whose yield is within 5% of the highest."),
         Field("near_best_to_mm", "The coarsest such mesh."),
+        Field("advised_mesh_mm", "The mesh that gives most of those that keep the spawners."),
+        Field("safe_net_nights", "If the best mesh does not, the most effort at which it would."),
+        Field("safe_yield_kg", "Its yield at that effort."),
     ),
     statuses=SCENARIO_STATUSES,
     citation="Jensen (1977, chapter X), with parametric resampling added.",

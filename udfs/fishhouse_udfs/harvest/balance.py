@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats, Ints
-from fishhouse_udfs.harvest.equilibrium import DISTINCT, Outcome, Scenarios
 from fishhouse_udfs.harvest.model import one_year_older
+from fishhouse_udfs.harvest.scenarios import DISTINCT, Outcome, Scenarios
 
 PASSES = 15
 ROUGH, FINE = 5e-4, 1e-6

@@ -1,14 +1,13 @@
-"""The yield at which a stock settles under constant fishing, recruitment and temperature."""
+"""The yield at which a stock settles under constant fishing and temperature."""
 
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.declaration import Field, Function, Items, Number
-from fishhouse_udfs.harvest.efficiency import Fleets, fleets_of, selection_curves
-from fishhouse_udfs.harvest.model import Stocks, by_columns, one_year_older
+from fishhouse_udfs.harvest.efficiency import fleets_of, selection_curves
 from fishhouse_udfs.harvest.model_fields import EXAMPLE_MODEL, MODEL, MODEL_STATUSES
 from fishhouse_udfs.harvest.model_reading import (
     UNOBSERVED,
@@ -16,121 +15,23 @@ from fishhouse_udfs.harvest.model_reading import (
     read_stocks,
     read_temperature,
 )
+from fishhouse_udfs.harvest.scenarios import AVERAGED_YEARS, DISTINCT, MAX_YEARS, Outcome, Scenarios
+from fishhouse_udfs.harvest.spawning import Spawning
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Cells, Result
 
-MAX_YEARS, AVERAGED_YEARS = 300, 100
-SETTLED, DISTINCT = 5e-5, 0.02
+LOST = "The spawners cannot replace themselves, so the stock dies out."
 
 
-@dataclass(frozen=True)
-class Outcome:
-    """Of the last year, or the mean of the last years where the stock has not settled."""
+class Equilibrium(NamedTuple):
+    """`scenarios` have the recruits that are sustained. A lost stock's are those of a remnant."""
 
-    yield_kg: Floats
-    catch: Floats
-    density: Floats
-    settled: Bools
-    biomass: Floats
-    """By age, in the last year."""
-
-
-@dataclass(frozen=True)
-class Scenarios:
-    stocks: Stocks
-    effort: Fleets
-    recruits: Floats
-    recruit_weight: Floats
-    temperature: Floats
-
-    def take(self, rows: Ints | Bools) -> "Scenarios":
-        constants = self.recruits[rows], self.recruit_weight[rows], self.temperature[rows]
-        return Scenarios(self.stocks.take(rows), self.effort.take(rows), *constants)
-
-    def with_effort_times(self, factor: Floats | float) -> "Scenarios":
-        return replace(self, effort=replace(self.effort, share=(self.effort.share.T * factor).T))
-
-    def settle(self, usable: Bools) -> Outcome:
-        """Run from a stock that has not been fished for a lifetime."""
-        number, weight, settled = self._run(usable, None)
-        totals = self._totals(number, weight, None)
-        swings = usable & ~settled & np.isfinite(totals).all(axis=0)
-        if swings.any():
-            totals[:, swings] = self.take(swings)._mean_totals()
-        return Outcome(totals[0], totals[1], totals[2], settled, number * weight)
-
-    def density_from_empty(self, outcome: Outcome) -> Floats:
-        """Where the stocks that settled end if they start from an empty lake."""
-        number, weight, _ = self._run(outcome.settled, outcome.biomass)
-        return self.stocks.density(number, weight)
-
-    def _run(self, usable: Bools, target: Floats | None) -> tuple[Floats, Floats, Bools]:
-        """The last numbers and weights, and whether they are settled.
-
-        With a `target`, start empty, and stop early on coming near that biomass at age.
-        """
-        last, settled = np.full((2, *self.stocks.m.shape), np.nan), np.zeros_like(usable)
-        rows, part = np.flatnonzero(usable), self.take(usable)
-        number, weight = part._start(crowded=target is None)
-        running = np.ones(len(rows), dtype=bool)
-        for years in range(1, MAX_YEARS + 1):
-            if not (running_n := np.count_nonzero(running)):
-                break
-            if running_n < 0.6 * len(running):
-                rows, part = rows[running], part.take(running)
-                number, weight = by_columns(number[running]), by_columns(weight[running])
-                running = running[running]
-            before = number * weight
-            total = before.sum(axis=1)
-            older, heavier = part._next(number, weight, part._growth(number, weight))
-            change = np.abs(older * heavier - before).sum(axis=1) / total
-            if target is not None:
-                change[np.abs(before - target[rows]).sum(axis=1) < DISTINCT * total] = 0
-            done = running & (~(change > SETTLED) | (years == MAX_YEARS))
-            if done.any():
-                last[:, rows[done]] = number[done], weight[done]
-                settled[rows[done]] = change[done] <= SETTLED
-                running &= ~done
-            number, weight = older, heavier
-        return last[0], last[1], settled
-
-    def _mean_totals(self) -> Floats:
-        """Swings may be chaotic, and would blow up the last digits in which two builds differ.
-
-        So growth follows a rounded density here.
-        """
-        (number, weight), means = self._start(crowded=True), np.zeros((3, len(self.recruits)))
-        for elapsed in range(MAX_YEARS):
-            density = np.exp(np.log(self.stocks.density(number, weight)).round(3))
-            g = self.stocks.growth(density, self.temperature)
-            if elapsed >= MAX_YEARS - AVERAGED_YEARS:
-                means += self._totals(number, weight, g) / AVERAGED_YEARS
-            number, weight = self._next(number, weight, g)
-        return means
-
-    def _totals(self, number: Floats, weight: Floats, g: Floats | None) -> Floats:
-        """A year's yield, catch and density."""
-        year = self.stocks.run_year(number, weight, self.temperature, self.effort, g=g)
-        return np.stack([year.yield_kg.sum(axis=1), year.catch.sum(axis=1), year.density])
-
-    def _growth(self, number: Floats, weight: Floats) -> Floats:
-        return self.stocks.growth(self.stocks.density(number, weight), self.temperature)
-
-    def _next(self, number: Floats, weight: Floats, g: Floats) -> tuple[Floats, Floats]:
-        return self._recruited(*self.stocks.next_year(number, weight, g, self.effort))
-
-    def _recruited(self, survivors: Floats, weight: Floats) -> tuple[Floats, Floats]:
-        return one_year_older(survivors, self.recruits), one_year_older(weight, self.recruit_weight)
-
-    def _start(self, *, crowded: bool) -> tuple[Floats, Floats]:
-        number, weight = self._recruited(np.zeros_like(self.stocks.m), np.ones_like(self.stocks.m))
-        closed, lifetime = self.with_effort_times(0), self.stocks.fished.sum(axis=1, keepdims=True)
-        for elapsed in range(number.shape[1] - 1 if crowded else 0):
-            older, heavier = closed._next(number, weight, self._growth(number, weight))
-            number = np.where(elapsed < lifetime, older, number)
-            weight = np.where(elapsed < lifetime, heavier, weight)
-        return number, weight
+    scenarios: Scenarios
+    outcome: Outcome
+    spawners_kg: Floats
+    spr: Floats
+    is_lost: Bools
 
 
 def read_scenarios(
@@ -165,15 +66,22 @@ def read_scenarios(
     return Scenarios(stocks, effort, recruits, model["recruit_weight_g"], temperature)
 
 
-def judge(result: Result, model: dict[str, Any], owner: Ints, scenarios: Scenarios) -> Outcome:
+def judge(
+    result: Result, model: dict[str, Any], owner: Ints, constant: Scenarios, spawning: Spawning
+) -> Equilibrium:
     """Settle the scenarios, each of the model `owner`, and say what is doubtful about them."""
-    outcome = scenarios.settle(~result.refused)
+    outcome = constant.settle(~result.refused)
+    spr = spawning.potential(constant, ~result.refused, outcome)
+    scenarios, is_lost = spawning.sustained(constant, ~result.refused)
+    if scenarios is not constant:
+        outcome = scenarios.settle(~result.refused)
     other_density = scenarios.density_from_empty(outcome)
     result.refuse(
         ~np.isfinite(outcome.yield_kg + outcome.density),
         "diverged",
         "The stock grows without limit. Check the growth coefficients.",
     )
+    result.flag(is_lost, "too_few_spawners", LOST)
     result.flag(
         ~outcome.settled,
         "not_settled",
@@ -187,7 +95,14 @@ def judge(result: Result, model: dict[str, Any], owner: Ints, scenarios: Scenari
     )
     conditions = outcome.density, scenarios.temperature, scenarios.effort.share.sum(axis=1)
     flag_unobserved(result, model, owner, scenarios.stocks, *conditions)
-    return outcome
+    spawners_kg = spawning.spawners_kg(scenarios, outcome)
+    least_kg, most_kg = model["min_spawners_kg"][owner], model["max_spawners_kg"][owner]
+    result.flag(
+        known(spawning.alpha) & ((spawners_kg < least_kg) | (spawners_kg > most_kg)),
+        "outside_data",
+        "The spawners are outside the range that the stock-recruit curve was fitted to.",
+    )
+    return Equilibrium(scenarios, outcome, spawners_kg, spr, is_lost)
 
 
 def equilibrium_yield(
@@ -195,18 +110,29 @@ def equilibrium_yield(
 ) -> Result:
     result = Result(len(net_nights))
     scenarios = read_scenarios(result, model, meshes, net_nights, recruits, temperature)
-    outcome = judge(result, model, np.arange(result.size), scenarios)
-    result.estimate(**yield_columns(outcome, scenarios.stocks.area))
+    spawning = Spawning.read(result, model, recruits)
+    equilibrium = judge(result, model, np.arange(result.size), scenarios, spawning)
+    result.estimate(**yield_columns(equilibrium), **spawning_columns(equilibrium))
     return result
 
 
-def yield_columns(outcome: Outcome, area: Floats) -> dict[str, Floats]:
+def yield_columns(equilibrium: Equilibrium) -> dict[str, Floats]:
+    outcome, lives = equilibrium.outcome, ~equilibrium.is_lost
+    yield_kg, catch_n = outcome.yield_kg * lives, outcome.catch * lives
     return {
-        "yield_kg": outcome.yield_kg,
-        "yield_kg_per_ha": outcome.yield_kg / area,
-        "catch_n": outcome.catch,
-        "mean_weight_g": 1000 * outcome.yield_kg / outcome.catch,
-        "density_kg_per_ha": outcome.density,
+        "yield_kg": yield_kg,
+        "yield_kg_per_ha": yield_kg / equilibrium.scenarios.stocks.area,
+        "catch_n": catch_n,
+        "mean_weight_g": 1000 * yield_kg / catch_n,
+        "density_kg_per_ha": outcome.density * lives,
+    }
+
+
+def spawning_columns(equilibrium: Equilibrium) -> dict[str, Floats]:
+    return {
+        "spr": equilibrium.spr,
+        "spawners_kg": equilibrium.spawners_kg * ~equilibrium.is_lost,
+        "sustained_recruits_n": equilibrium.scenarios.recruits * ~equilibrium.is_lost,
     }
 
 
@@ -217,9 +143,14 @@ YIELD_FIELDS = (
     Field("mean_weight_g", "Their mean weight."),
     Field("density_kg_per_ha", "Biomass of the model's ages at the census."),
 )
+SPAWNING_FIELDS = (
+    Field("spr", "The spawners over those of the same recruits unfished; NULL without maturity."),
+    Field("spawners_kg", "Mature biomass at the census."),
+    Field("sustained_recruits_n", "Yearly recruits; with a curve, those that the spawners give."),
+)
 SCENARIO = (
     Number("net_nights", "Yearly effort."),
-    Number("recruits_n", "Yearly recruits; the model's if NULL.", None),
+    Number("recruits_n", "Constant yearly recruits; if NULL, the model's or its curve's.", None),
     Number("temperature_c", "Temperature; the model's if NULL.", None),
 )
 SCENARIO_STATUSES = MODEL_STATUSES | {
@@ -227,6 +158,7 @@ SCENARIO_STATUSES = MODEL_STATUSES | {
     "not_settled": f"It still swings after {MAX_YEARS} years; the values are means.",
     "two_equilibria": "The outcome depends on the starting stock.",
     "outside_data": UNOBSERVED,
+    "too_few_spawners": "The stock dies out, or the best mesh leaves under the `spr_limit`.",
 }
 
 EQUILIBRIUM_YIELD = Function(
@@ -236,14 +168,17 @@ EQUILIBRIUM_YIELD = Function(
     details="""
         Each year, G at each age follows from the temperature and the density at the census. In each
         season, F is catchability × net-nights × efficiency at the age's mean length, and the yield
-        is F times the mean biomass. Recruitment is constant. The model runs until the biomass at
-        age changes by under 0.005% a year, once from an unfished stock and once from an empty lake.
+        is F times the mean biomass. The model runs until the biomass at age changes by under
+        0.005% a year, once from an unfished stock and once from an empty lake.
+
+        Recruitment is constant, unless the model has a stock-recruit curve. It is then the number
+        whose spawners give that number back. `spr` is for constant recruitment in either case.
 
         With `as_jensen`, the length is that at the season's end and not its middle, and the mean
         biomass is the average of the opening and closing ones, which is too high when F is high.
     """,
     arguments=(MODEL, Items("meshes_mm", "Bar meshes, which share the effort equally."), *SCENARIO),
-    fields=YIELD_FIELDS,
+    fields=(*YIELD_FIELDS, *SPAWNING_FIELDS),
     statuses=SCENARIO_STATUSES,
     citation="Jensen (1977, chapter X), after Ricker (1958).",
     example=f"""{EXAMPLE_MODEL}

@@ -32,6 +32,7 @@ MODEL = Struct(
                 Field("natural_mortality", "M per year."),
                 *COEFFICIENTS,
                 ERRORS,
+                Field("mature", "The share that is mature at the census."),
             ),
         ),
         Field(
@@ -68,6 +69,14 @@ MODEL = Struct(
                 ),
             ),
         ),
+        Field("l50_mm", "Length at which half are mature, where the ages have no `mature`."),
+        Field("l95_mm", "Length at which 95% are."),
+        Field("spr_limit", "The least spawning potential that an advised mesh may leave."),
+        Field("recruitment_alpha", "Mean recruits per kg of a very small spawning stock."),
+        Field("recruitment_beta", "The curve's density dependence, per kg of spawners."),
+        Field("is_ricker", "It is Ricker's curve, and not Beverton and Holt's.", "boolean"),
+        Field("min_spawners_kg", "The smallest spawning stock that it was fitted to."),
+        Field("max_spawners_kg", "The largest."),
     ),
     closed=True,
 )

@@ -11,8 +11,8 @@ from fishhouse_udfs.arrays import Array, Bools, Floats, Ints
 from fishhouse_udfs.growth.response import TERMS
 from fishhouse_udfs.harvest.balance import ROUGH, Shortcut, balance, in_single_precision
 from fishhouse_udfs.harvest.efficiency import dense
-from fishhouse_udfs.harvest.equilibrium import Scenarios
 from fishhouse_udfs.harvest.model_fields import SHIFTS
+from fishhouse_udfs.harvest.scenarios import Scenarios
 from fishhouse_udfs.numerics.groups import Groups, blocks, spans
 
 SOURCES = ("natural_mortality_cv", "recruits_cv", "catchability_cv")

@@ -94,7 +94,10 @@ def stock_recruit_fit(
         residual_sd=np.sqrt(rss / (n - 2)),
         aic=normal_aic(rss, n, 2),
     )
-    result.report(years_n=n)
+    log_recruits = np.log(recruits)
+    constant_rss = years.sum((log_recruits - years.mean(log_recruits)[years.index]) ** 2)
+    result.estimate(aic_gain=normal_aic(constant_rss, n, 1) - normal_aic(rss, n, 2))
+    result.report(years_n=n, min_stock=years.min(stock), max_stock=years.max(stock))
     return result
 
 
@@ -121,6 +124,9 @@ STOCK_RECRUIT_FIT = Function(
         Field("residual_sd", "Standard deviation of the log recruits."),
         Field("aic", "Akaike's criterion; lower is better."),
         Field("years_n", "Years used.", "bigint"),
+        Field("aic_gain", "How far the AIC is below that of constant recruitment."),
+        Field("min_stock", "The smallest parent stock."),
+        Field("max_stock", "The largest."),
     ),
     statuses={
         "no_data": "No year has both values.",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats, Ints
+from fishhouse_udfs.growth.mature_share import mature_share
 from fishhouse_udfs.numerics.groups import Groups
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Result
@@ -29,6 +30,12 @@ class GrowthTypes(NamedTuple):
         distance = np.linspace(-reach, reach, types_n)
         density = np.exp(-(distance**2) / 2)
         return cls(distance, density / density.sum())
+
+    @classmethod
+    def hermite(cls, types_n: int) -> "GrowthTypes":
+        """Fewer serve for what is smooth in length."""
+        distance, weight = np.polynomial.hermite_e.hermegauss(types_n)
+        return cls(distance, weight / weight.sum())
 
 
 MANY_TYPES, FEW_TYPES = GrowthTypes.evenly(15, 3.5), GrowthTypes.evenly(5, 2.6)
@@ -103,8 +110,7 @@ class Lives:
         return np.asarray(self.a * np.exp(self.b * np.log(length)))
 
     def mature_at(self, length: Floats) -> Floats:
-        steepness = np.log(19) / np.fmax(self.l95 - self.l50, SHORTEST_MM)
-        return np.asarray(1 / (1 + np.exp(np.clip(steepness * (self.l50 - length), -50, 50))))
+        return mature_share(length, self.l50, self.l95)
 
     def unfished_at_spawning(self, ages: Floats) -> tuple[Floats, Floats]:
         """The weight per recruit at whole ages [ages, 1] without fishing, and its mature part."""
@@ -113,11 +119,11 @@ class Lives:
         return weight, weight * self.mature_at(length)
 
 
-def judge_spawners(result: Result, lives: Lives, mature_share: Floats) -> Bools:
-    """Whether there is a spawning potential. The results without one say why."""
+def judge_spawners(result: Result, lives: Lives, mature: Floats) -> Bools:
+    """Whether there is a spawning potential, from the `mature` share of the unfished weight."""
     result.flag(
-        mature_share < HARDLY_MATURE,
+        mature < HARDLY_MATURE,
         "no_mature_fish",
         "Hardly any fish lives to reach the length at maturity, so there is no spawning potential.",
     )
-    return known(lives.l50) & (mature_share >= HARDLY_MATURE)
+    return known(lives.l50) & (mature >= HARDLY_MATURE)
