@@ -6,7 +6,17 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
-from tests.calibration import census, fishery, monitoring, netting, rules, status, stocks, tagging  # noqa: E402
+from tests.calibration import (  # noqa: E402
+    census,
+    fishery,
+    monitoring,
+    netting,
+    rules,
+    status,
+    stocks,
+    survival,
+    tagging,
+)
 from tests.calibration.trial import CONDITIONS, Case, Outcome, run  # noqa: E402
 from tests.support import Sql  # noqa: E402
 
@@ -15,6 +25,7 @@ TOPICS = {
     "Gillnets": netting,
     "Tags and removals": tagging,
     "Borrowing, strata and tag loss": census,
+    "Open populations": survival,
     "Growth and the fishery": fishery,
     "Tags by length and tuned stocks": stocks,
     "Monitoring": monitoring,

@@ -27,9 +27,9 @@
 
 
 {# The chance that a fish is still known as marked, given the columns of int_tag_retention. #}
-{% macro mark_retention(tags_at_risk_n, years) -%}
+{% macro mark_retention(tags_at_risk_n, years, rate='loss_rate') -%}
     coalesce(
-        1 - (1 - initial_retention * exp(-loss_rate * greatest({{ years }}, 0))) ** nullif({{ tags_at_risk_n }}, 0),
+        1 - (1 - initial_retention * exp(-{{ rate }} * greatest({{ years }}, 0))) ** nullif({{ tags_at_risk_n }}, 0),
         1
     )
 {%- endmacro %}
@@ -69,13 +69,41 @@
 {%- endmacro %}
 
 
-{# Over int_settings. Someone who sees the whole catch has no doubt about the reporting. #}
-{% macro reporting_cv() -%}
-    coalesce(tag_reporting_rate_cv, if(tag_reporting_rate < 1, 0.15, 0))
+{# The mean yearly rate at which fish become untagged in their first `years`, and the same one standard error higher. #}
+{% macro untagging_rate(tags_at_risk_n, years) -%}
+    {% for name, rate in [('untagging_rate', 'loss_rate'), ('untagging_reach', '(loss_rate + loss_rate_se)')] %}
+    ln(
+        {{ mark_retention(tags_at_risk_n, 0) }}
+        / greatest({{ mark_retention(tags_at_risk_n, years, rate) }}, 1e-9)
+    ) / ({{ years }}) as {{ name }}{{ ',' if not loop.last }}
+    {% endfor %}
 {%- endmacro %}
 
-{% macro reporting_remark() -%}
-    case when tag_reporting_rate_cv is null and tag_reporting_rate < 1
-        then format('The limits assume a tag_reporting_rate_cv of {:g}.', {{ reporting_cv() }}::double)
-    end
+
+{#
+    The reporting of `fish_n` fish, whose `reporting_n`, `reporting_se_n` and `unmeasured_n` are sums
+    over int_tag_watches. It reads int_settings and the `standard` row of int_tag_reporting.
+    Someone who sees the whole catch has no doubt about the reporting.
+#}
+{% macro reporting_in_force(fish_n) -%}
+    tag_reporting_rate is null and uses_rewards and unmeasured_n <= {{ fish_n }} / 4 as is_from_rewards,
+    if(is_from_rewards, least(reporting_n / {{ fish_n }}, 1), tag_reporting_rate) as reporting_rate,
+    if(
+        is_from_rewards, reporting_se_n / reporting_n, coalesce(tag_reporting_rate_cv, if(tag_reporting_rate < 1, 0.15, 0))
+    ) as reporting_cv,
+    case
+        when is_from_rewards then {{ notes(
+            "format('Every tag with a reward of {:g} is taken to be reported.', full_reward)",
+            "case when unmeasured_n > 0 then format('Lower rewards, on {:.0f} fish, may be reported at any rate.', unmeasured_n) end"
+        ) }}
+        else {{ notes(
+            "case when tag_reporting_rate_cv is null and tag_reporting_rate < 1
+                then format('The limits assume a tag_reporting_rate_cv of {:g}.', reporting_cv::double) end",
+            "case when tag_reporting_rate is not null and uses_rewards
+                then 'The setting tag_reporting_rate is applied to the reward tags too.' end"
+        ) }}
+    end as reporting_remark,
+    case when reporting_rate is null and full_reward is not null
+        then 'The rewards give no reporting rate for these fish; see tag_reporting.'
+    end as reporting_lack
 {%- endmacro %}

@@ -19,7 +19,7 @@ sources:
           - {name: second_tag_id, data_type: varchar, description: "Second tag of a double-marked fish."}
           - {name: tags_lost_n, data_type: bigint, description: "Tags found missing.", config: {meta: {min: 0}}}
           - {name: tags_removed, data_type: boolean, description: "Whether the tags were taken off.", config: {meta: {default: false}}}
-          - {name: reward, data_type: double, description: "Reward offered for the tag.", config: {meta: {min: 0}}}
+          - {name: reward, data_type: double, description: "Reward offered for the tag; none if blank.", config: {meta: {min: 0}}}
           - {name: fish_n, data_type: bigint, description: "Fish in the row.", config: {meta: {min: 0, default: 1}}}
           - {name: length_mm, data_type: double, description: "Length; in a tally, the midpoint of its class.", config: {meta: {above: 0}}}
           - {name: length_class_mm, data_type: double, description: "Width of a tally's length class.", config: {meta: {above: 0}}}
@@ -36,6 +36,8 @@ sources:
           - {name: latitude, data_type: double, description: "Decimal degrees north.", config: {meta: {min: -90, max: 90}}}
           - {name: longitude, data_type: double, description: "Decimal degrees east.", config: {meta: {min: -180, max: 180}}}
           - {name: distance_km, data_type: double, description: "Distance of a recapture from the release; from the coordinates if blank.", config: {meta: {min: 0}}}
+          - {name: tags_n, data_type: bigint, description: "Tags on the fish, with or without a number: those put on, or those found at a recapture.", config: {meta: {min: 0, max: 9}}}
+          - {name: second_reward, data_type: double, description: "Reward offered for the second tag; blank if the fish has no second tag.", config: {meta: {min: 0}}}
 
       - name: tag_growth_lines
         description: One row per regression of length at recapture on length at release, where the fish themselves are not at hand.

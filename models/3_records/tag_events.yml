@@ -34,5 +34,7 @@ models:
       - {name: latitude, data_type: double, description: "Decimal degrees north."}
       - {name: longitude, data_type: double, description: "Decimal degrees east."}
       - {name: distance_km, data_type: double, description: "Distance of a recapture from the release; from the coordinates if blank."}
+      - {name: tags_n, data_type: bigint, description: "Tags on the fish, with or without a number, where the data says so."}
+      - {name: second_reward, data_type: double, description: "Reward offered for the second tag."}
       - {name: file, data_type: varchar, description: "{{ doc('file') }}"}
       - {name: line, data_type: bigint, description: "{{ doc('line') }}"}

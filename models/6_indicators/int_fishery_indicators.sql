@@ -7,6 +7,17 @@ union all
 union all
 {{ indicators_of(ref('tag_exploitation'), {'exploitation': 'share per year'}, support='released_n') }}
 union all
+{{ indicators_of(ref('tag_reporting'), {'reporting_rate': 'share'}) }}
+union all
+{{ indicators_of(ref('tag_survival'), {'survival': 'share per year'}, 'coalesce(return_year_n, 1) = 1', 'survivors_n') }}
+union all
+{{ indicators_of(ref('cjs_estimates'), {'survival': 'share per year'}, "survival_per = 'year' and survival_model = 'time'", 'seen_again_n') }}
+union all
+-- A constant survival belongs to no year, and must not pass for a level trend.
+select * replace (null as year) from ({{ indicators_of(
+    ref('cjs_estimates'), {'survival': 'share per year'}, "survival_per = 'year' and survival_model = 'constant' and occasion_n = 1", 'seen_again_n'
+) }})
+union all
 {{ indicators_of(ref('natural_mortality_estimates'), {'natural_mortality': 'per year'}, "method <> 'setting'") }}
 union all
 {{ indicators_of(ref('stock_biomass'), {'biomass_kg': 'kg', 'density_kg_per_ha': 'kg per ha'}) }}

@@ -3,6 +3,12 @@
 union all
 {{ question('exploitation', ref('tag_exploitation'), ['marks', 'recaptures']) }}
 union all
+{{ question('survival', ref('tag_survival'), ['marks', 'recaptures']) }}
+union all
+{{ question('apparent_survival', ref('cjs_estimates'), ['marks', 'recaptures', 'sightings'], 'survival is not null or seen_again_n is null') }}
+union all
+{{ question('reporting_rate', ref('tag_reporting'), ['marks', 'rewards']) }}
+union all
 {{ question('natural_mortality', ref('tag_mortality'), ['marks', 'recaptures']) }}
 union all
 {{ question('biomass', ref('stock_biomass'), ['harvests', 'area']) }}

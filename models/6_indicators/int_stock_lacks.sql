@@ -29,7 +29,7 @@ aged as (
 tagged as (
     select
         {{ stock }}, bool_or(event = 'marked') as has_marks, bool_or(event = 'recaptured') as has_recaptures,
-        bool_or(event = 'unmarked') as has_unmarked
+        bool_or(event = 'unmarked') as has_unmarked, max(greatest(reward, second_reward)) > 0 as has_rewards
     from {{ ref('stg_tag_events') }}
     group by all
 ),
@@ -51,6 +51,8 @@ kinds as (
             ('marks', 'has_marks', 'fish marked and released (tag_events)'),
             ('recaptures', 'has_recaptures', 'recaptures of marked fish'),
             ('unmarked', 'has_unmarked', 'the number of unmarked fish caught with the recaptures'),
+            ('sightings', 'has_sightings', 'numbered fish seen on three or more occasions'),
+            ('rewards', 'has_rewards', 'tags with a high reward, released together with standard ones'),
             ('harvests', 'has_harvests', 'the yearly harvest by age, over a generation of fish (harvests)'),
             ('passes', 'has_passes', 'the catch of each electrofishing pass at a site (pass in net_sets or catches)'),
             ('site_size', 'has_site_size', 'the area or length of each site fished (area_m2 or site_length_m in net_sets)'),
@@ -76,6 +78,7 @@ kinds as (
         group by waterbody
     ) using (waterbody)
     left join (select distinct {{ stock }}, true as has_annuli from {{ ref('lengths_at_annulus') }}) using ({{ stock }})
+    left join (select distinct {{ stock }}, true as has_sightings from {{ ref('cjs_estimates') }}) using ({{ stock }})
     left join (select distinct {{ stock }}, true as has_key from {{ ref('age_length_keys') }}) using ({{ stock }})
     left join (select distinct {{ stock }}, true as has_harvests from {{ ref('stg_harvests') }}) using ({{ stock }})
 )

@@ -5,13 +5,24 @@ from dataclasses import replace
 import pytest
 
 from fishhouse_udfs.catalog import functions
-from tests.calibration import census, fishery, monitoring, netting, rules, status, stocks, tagging
+from tests.calibration import (
+    census,
+    fishery,
+    monitoring,
+    netting,
+    rules,
+    status,
+    stocks,
+    survival,
+    tagging,
+)
 from tests.calibration.trial import Case, run
 
 CASES = (
     netting.CASES
     + tagging.CASES
     + census.CASES
+    + survival.CASES
     + fishery.CASES
     + stocks.CASES
     + monitoring.CASES

@@ -80,6 +80,9 @@ def test_kootenays_recaptures_take_their_species_from_the_releases(desk):
         count(*) filter (event = 'recaptured' and species like '% Trout'),
         count(*) filter (released) from tag_events"""
     assert desk.raw(query) == [(92, 153, 54, 13)]
+    query = """select count(*) filter (reward = 100), count(second_reward),
+        count(*) filter (tags_n = 1), count(*) filter (tags_n = 2) from tag_events"""
+    assert desk.raw(query) == [(240, 221, 9, 45)]
 
 
 def test_one_season_needs_only_its_mesh_measure(desk):

@@ -28,12 +28,17 @@ CHOICES = {
     "latitude": [None, 90, -3],
     "longitude": [None, 180],
     "distance_km": [None, 0, 7],
+    "reward": [None, 0, 100, 100],
+    "second_reward": [None, None, 10],
+    "tags_n": [None, 0, 1, 2, 3],
 }
 ESTIMATES = {
     "abundance_estimates": "abundance",
     "schnabel_estimates": "abundance",
     "jolly_seber_estimates": "abundance",
     "tag_retention": "retention",
+    "cjs_estimates": "survival",
+    "tag_reporting": "reporting_rate",
     "tag_survival": "survival",
     "tag_mortality": "coalesce(natural_mortality, f)",
     "tag_exploitation": "exploitation",
@@ -49,7 +54,10 @@ def given_jumbled_records(lakes):
         columns = ["event", *(name for name in list(CHOICES)[1:] if rng.random() < 0.6)]
         rows = [[rng.choice(CHOICES[name]) for name in columns] for _ in range(rng.choice([2, 40]))]
         lakes.add("tag_events", " ".join(columns), rows, waterbody=f"Jumble {lake}")
-        lakes.set(f"Jumble {lake}", "tag_reporting_rate = 0.9")
+        if lake % 3:
+            lakes.set(f"Jumble {lake}", "tag_reporting_rate = 0.9")
+        else:
+            lakes.set(f"Jumble {lake}", "tag_full_reward = 100")
 
 
 @pytest.mark.parametrize(("mart", "estimate"), ESTIMATES.items())

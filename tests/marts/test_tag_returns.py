@@ -6,11 +6,11 @@ from pytest import approx
 COLUMNS = "event release_group observed_on fish_n released tags_removed"
 
 
-def fishery(fate=("no", None), second_release="2021-10-01"):
+def fishery(fate=("no", None)):
     """Half of the tags are caught soon after each October, and 0.3 of them last a year."""
     return [
         ("marked", "first", "2020-10-01", 1000, None, None),
-        ("marked", "second", second_release, 1000, None, None),
+        ("marked", "second", "2021-10-01", 1000, None, None),
         ("recaptured", "first", "2020-10-02", 500, *fate),
         ("recaptured", "first", "2021-10-02", 150, *fate),
         ("recaptured", "second", "2021-10-02", 500, *fate),
@@ -23,7 +23,6 @@ def given_fisheries(lakes):
         "Unreported": fishery(),
         "Untagged": fishery(fate=("yes", "yes")),
         "Fate unknown": fishery(fate=(None, None)),
-        "Staggered": fishery(second_release="2022-06-01"),
         "Unfinished": [*fishery(), ("recaptured", "first", "2021-06-01", 1, "no", None)],
         "Late release": [
             *fishery(),
@@ -36,6 +35,13 @@ def given_fisheries(lakes):
         lakes.add("tag_events", COLUMNS, events, waterbody=lake)
         if lake != "Unreported":
             lakes.set(lake, "tag_reporting_rate = 1\ntag_year_start_month = 10\ntag_loss_rate = 0")
+    late = [("marked", "a", "2020-06-01", None, 1000), ("marked", "b", "2021-06-01", None, 1000)]
+    late += [("recaptured", "a", None, 2020, 300), ("recaptured", "a", None, 2021, 150)]
+    late += [("recaptured", "b", None, 2021, 300)]
+    columns = "event release_group observed_on year fish_n"
+    lakes.add("tag_events", columns, late[:2], waterbody="Staggered")
+    lakes.add("tag_events", columns, late[2:], waterbody="Staggered", released="no")
+    lakes.set("Staggered", "tag_reporting_rate = 1\ntag_year_start_month = 1")
     small = [("marked", "small", "2020-10-01", 5000, None, None)]
     lakes.add("tag_events", COLUMNS, fishery(), waterbody="Sized", length_mm=300)
     lakes.add("tag_events", COLUMNS, small, waterbody="Sized", length_mm=150)

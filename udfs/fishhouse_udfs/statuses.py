@@ -78,6 +78,7 @@ DOUBTS = {
     "too_wide": "The limits are too far apart for the estimate to be of use.",
     "two_equilibria": "Where the modelled stock ends depends on where it starts.",
     "unequal_effort": "The passes differ in effort, which the method does not allow.",
+    "unequal_rewards": "The releases differ in their rewards, and so in their reporting.",
     "unfinished": "The year class is not yet fished out, so its number is too low.",
     "unknown_catch": "A catch is unknown.",
     "unknown_fate": "Too many recaptures do not say whether the fish was released.",

@@ -3,6 +3,7 @@
 with first_recaptures as (
     select
         {{ stock }}, year, whole_years_at_large, years_at_large, fish_n, tags_lost_n, tag_id, second_tag_id,
+        has_implied_tag,
         if(clipped, 'tag_and_clip', 'two_tags') as marks
     from {{ ref('int_tag_recaptures') }}
     where recapture_n = 1 and (clipped or tags_at_risk_n = 2)
@@ -48,7 +49,8 @@ select
     {{ stock }}, marks, year, whole_years_at_large,
     coalesce((floor(years_at_large * 12) + 0.5) / 12, whole_years_at_large + 0.5) as years,
     sum(if(has_lost, 0, fish_n)) as intact_n,
-    sum(if(has_lost, fish_n, 0)) as lost_n
+    sum(if(has_lost, fish_n, 0)) as lost_n,
+    bool_or(has_implied_tag) is true as is_implied
 from judged
 where has_lost is not null
 group by all

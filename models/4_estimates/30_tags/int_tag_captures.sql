@@ -3,6 +3,7 @@
 with events as (
     select
         {{ stock }}, experiment, event, occasion, observed_on, earliest, latest, direction, source_file, source_line,
+        is_sighting,
         {{ fragile_count('fish_n') }} as fish_n,
         -- Labels start again in each experiment.
         case when occasion is not null then experiment end as occasion_experiment,
@@ -30,7 +31,9 @@ occasions as (
         min(earliest) as first_day,
         max(latest) as last_day,
         occasion is not null
-            or bool_or(direction is null and (event = 'unmarked' or (event = 'marked' and observed_on is not null)))
+            or bool_or(direction is null and (
+                is_sighting or event = 'unmarked' or (event = 'marked' and observed_on is not null)
+            ))
             as is_sample,
         row_number() over in_order as position,
         case when is_sample then sum(is_sample::int) over in_order end::bigint as occasion_n

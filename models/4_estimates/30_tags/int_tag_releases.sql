@@ -1,7 +1,9 @@
 {% set stock = grain('stock') %}
 -- What a recapture can be traced to: a numbered fish, or a batch.
 with marked as not materialized (
-    select *, coalesce(tag_id, second_tag_id) is not null and fish_n is not distinct from 1 as is_numbered
+    select
+        *, coalesce(tag_id, second_tag_id) is not null and fish_n is not distinct from 1 as is_numbered,
+        coalesce(greatest(reward, second_reward), 0) as best_reward
     from {{ ref('stg_tag_events') }}
     where event = 'marked'
 ),
@@ -25,7 +27,8 @@ fish as (
         (released is not false)::double as released_n,
         year, decimal_year, observed_on, earliest, latest,
         length_mm, length_class_mm, length_mm as shortest_mm,
-        sex, treatment, direction, site, latitude, longitude, tags_at_risk_n, clipped,
+        sex, treatment, direction, site, latitude, longitude, tags_at_risk_n, clipped, has_implied_tag,
+        best_reward, least(reward, second_reward) as least_reward,
         event_key in (from repeated) as is_ambiguous
     from marked
     where is_numbered
@@ -45,7 +48,8 @@ batches as (
         min(earliest) as earliest,
         max(latest) as latest,
         min(length_mm) as shortest_mm,
-        {% for column in ['observed_on', 'length_mm', 'length_class_mm', 'sex', 'treatment', 'direction', 'site', 'latitude', 'longitude'] %}
+        {% for column in ['observed_on', 'length_mm', 'length_class_mm', 'sex', 'treatment', 'direction', 'site', 'latitude',
+            'longitude', 'best_reward'] %}
         {{ shared_value(column) }} as {{ column }},
         {% endfor %}
         min(tags_at_risk_n) as tags_at_risk_n,

@@ -10,7 +10,8 @@ with counts as (
             else 'all'
         end as scope,
         sum(intact_n) as intact_n,
-        sum(lost_n) as lost_n
+        sum(lost_n) as lost_n,
+        bool_or(is_implied) as is_implied
     from {{ ref('int_double_marks') }}
     group by {{ marking }}, grouping sets (years, year, whole_years_at_large)
 ),
@@ -20,6 +21,7 @@ fits as materialized (
         {{ marking }}, scope, year, years_at_large,
         {{ whole_count('sum(intact_n)') }} as intact_n,
         {{ whole_count('sum(lost_n)') }} as lost_n,
+        bool_or(is_implied) as is_implied,
         tag_loss(years, intact_n, lost_n, marks := marks) as fit
     from counts
     group by {{ marking }}, scope, year, years_at_large
@@ -49,7 +51,10 @@ reported as (
         {{ renamed_estimate('loss_rate', 'loss_rate') }},
         scope = 'all' as is_recommended,
         coalesce(objection.status, if(needs_no_curve, 'ok', status)) as status,
-        coalesce(objection.note, if(needs_no_curve, null, note)) as note
+        {{ notes(
+            'coalesce(objection.note, if(needs_no_curve, null, note))',
+            "if(is_implied, 'All numbered fish are taken to have had two tags. If some had one, give tags_n.', null)"
+        ) }} as note
     from judged
 )
 

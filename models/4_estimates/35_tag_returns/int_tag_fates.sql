@@ -1,19 +1,20 @@
-{% set release_fate = grain('release') ~ ', is_vulnerable' %}
+{% set release_fate = grain('release') ~ ', is_vulnerable, is_recent' %}
 -- What became of each year's release of each treatment. Passing a weir is no return.
-with record_ends as (
-    select waterbody, species, max(decimal_year) as records_end from {{ ref('stg_tag_events') }} group by all
+-- A fish is recent if the records end within its first year.
+with watches as not materialized (
+    select *, (last_whole_year < release_year) is true as is_recent from {{ ref('int_tag_watches') }}
 ),
 
 releases as (
     select
         {{ release_fate }},
         sum(released_n) as released_n,
-        sum(if(decimal_year + 1 > records_end, released_n, 0)) as recent_n,
-        sum(released_n * {{ mark_retention('tags_at_risk_n', 0.5) }}) as retained_n
-    from {{ ref('int_tag_releases') }}
-    join record_ends using (waterbody, species)
+        sum(released_n * {{ mark_retention('tags_at_risk_n', 0.5) }}) as retained_n,
+        sum(released_n * reporting) as reporting_n,
+        sum(released_n * reporting_se) as reporting_se_n,
+        sum(if(is_unmeasured, released_n, 0)) as unmeasured_n
+    from watches
     join {{ ref('int_tag_retention') }} using (waterbody, species)
-    where not is_ambiguous
     group by all
     having sum(released_n) > 0
 ),
@@ -28,6 +29,7 @@ fish as (
     from (
         select *, coalesce(years_at_large < 1, year = release_year) as in_first_year
         from {{ ref('int_tag_recaptures') }}
+        join (select release_key, is_recent from watches) using (release_key)
     )
     where direction is null
     group by all

@@ -1,15 +1,22 @@
 {% set series = grain('series') %}
 -- Mortality of tags, by each method. Its F takes in the tags that were cut off live fish.
 with cells as (
-    select *, tag_reporting_rate * tagging_survival * tag_retention as reported
-    from {{ ref('int_tag_return_cells') }}
+    select
+        cells.*, fishing_time,
+        round(reporting_scale, 12) * tagging_survival * tag_retention * greatest(watched, 1e-9) as reported
+    from {{ ref('int_tag_return_cells') }} as cells
     join {{ ref('int_tag_series') }} using ({{ series }})
+    qualify year <= coalesce(max(year) filter (watched > 0) over (partition by {{ series }}), year)
 ),
 
 removals as (
-    select {{ series }}, year, least(years_at_large, 1) as years, years_at_large is null as is_undated, sum(fish_n) as removed_n
+    select
+        {{ series }}, release_year as year, least(years_at_large, 1) as years, years_at_large is null as is_undated,
+        sum(fish_n) as removed_n
     from {{ ref('int_tag_recaptures') }}
-    where is_vulnerable and direction is null and year = release_year and (released is not true or tags_removed)
+    join (select release_key, last_year from {{ ref('int_tag_watches') }}) using (release_key)
+    where is_vulnerable and direction is null and own_year = release_year and (own_year > last_year) is not true
+        and (released is not true or tags_removed)
     group by all
 ),
 

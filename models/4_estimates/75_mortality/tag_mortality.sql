@@ -21,7 +21,8 @@ fits as (
         * replace (
             coalesce(objection, own_objection) as objection,
             case
-                when status in {{ passable }} and doubt is not null then doubt.status
+                when status in {{ passable }} and coalesce(doubt, reward_doubt) is not null
+                    then coalesce(doubt, reward_doubt).status
                 -- The user vouches that the fish which count are all as easy to catch.
                 when status = 'size_ignored' and vulnerable_length_mm is not null then 'ok'
                 else status
@@ -55,7 +56,8 @@ estimates as (
         is_chosen as is_recommended,
         coalesce(objection.status, status) as status,
         coalesce(objection.note, {{ notes(
-            'note', 'doubt.note', 'own_remark', 'remark', "if(method = 'by_length' or year is null, reporting_remark, null)"
+            'note', 'doubt.note', 'reward_doubt.note', 'own_remark', 'remark', 'timing_remark',
+            "if(method = 'by_length' or year is null, reporting_remark, null)"
         ) }}) as note,
         returned_n, is_loss_unknown, has_curve,
         abs(max(natural_mortality) filter (year is null) over of_method / nullif(sound_m, 0) - 1) as off_by

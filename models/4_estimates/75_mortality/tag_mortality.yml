@@ -11,8 +11,8 @@ models:
       - {name: species, data_type: varchar, description: "{{ doc('species') }}"}
       - {name: series, data_type: varchar, description: "{{ doc('series') }}"}
       - {name: method, data_type: varchar, description: "`by_length`; or the classical `hoenig`, `regier` for single years, and `regier_mean` for their geometric mean."}
-      - {name: year, data_type: bigint, description: "Year of returns, named after the calendar year in which it starts."}
-      - {name: tag_reporting_rate, data_type: double, description: "The setting used."}
+      - {name: year, data_type: bigint, description: "Year of returns, named after the calendar year in which it starts. Each fish's run from its own release."}
+      - {name: tag_reporting_rate, data_type: double, description: "The setting, or else the mean for these fish's rewards."}
       - {name: tagging_survival, data_type: double, description: "The setting used."}
       - {name: vulnerable_length_mm, data_type: double, description: "The setting: fish shorter than this at release are left out."}
       - {name: natural_mortality, data_type: double, description: "M, per year. `by_length` and `hoenig` have one for all years."}

@@ -71,6 +71,8 @@ HEADERS = {
     "event": "event eventtype capturetype tagevent tagstatus hendelse händelse",
     "occasion": "occasion session tillfälle",
     "reward": "reward reward1",
+    "second_reward": "reward2 secondreward",
+    "tags_n": "ntags numtags numberoftags tagcount",
     "released": "released",
     "tags_removed": "tagsremoved",
     "length_m": "panellength",

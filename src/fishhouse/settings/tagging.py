@@ -34,13 +34,20 @@ class TaggingSettings(Strict):
     )
     tag_reporting_rate: Share | None = Field(
         default=None,
-        description="Share of the tags caught that are reported; 1 if you see the whole catch.",
+        description="Share of all the tags caught that are reported; 1 if you see the whole catch. "
+        "Without it, reward tags give it.",
         examples=["0.6"],
     )
     tag_reporting_rate_cv: Annotated[float, Field(ge=0, le=2)] | None = Field(
         default=None,
         description="Its relative standard error. If not set it is 0.15, or 0 for a rate of 1.",
         examples=["0.1"],
+    )
+    tag_full_reward: Positive | None = Field(
+        default=None,
+        description="The least reward at which every tag caught is reported. Without it, the "
+        "highest is taken, if it is 50 or more and other tags carry at most half of it.",
+        examples=["100.0"],
     )
     tag_loss_rate: Annotated[float, Field(ge=0, le=5)] | None = Field(
         default=None,

@@ -15,15 +15,10 @@ from fishhouse_udfs.numerics.intervals import normal_quantile
 from fishhouse_udfs.numerics.newton import maximise
 from fishhouse_udfs.numerics.validity import known, non_negative, positive, whole
 from fishhouse_udfs.result import Cells, Result, gather
-from fishhouse_udfs.tagging.hoenig import (
-    MOST_YEARS,
-    STATUSES,
-    YEARS,
-    refuse_uninformative,
-    yearly_rates,
-)
+from fishhouse_udfs.tagging.hoenig import STATUSES, YEARS, refuse_uninformative, yearly_rates
 from fishhouse_udfs.tagging.length_likelihood import LOG_REPORTED, M, Stated, Study
 from fishhouse_udfs.tagging.regier import NEGATIVE
+from fishhouse_udfs.tagging.return_tables import MOST_YEARS
 
 CLASSES_N, KNOTS_N, RETURNS_PER_KNOT, LEAST_MEASURED = 12, 6, 25, 20
 MOST_UNMEASURED = 0.05
@@ -41,6 +36,9 @@ class Records:
     returned: Floats
     return_length: Floats
     tags_n: Floats
+    at_large: Floats
+    last_year: Floats
+    relative_reporting: Floats
 
     def take(self, rows: Ints) -> "Records":
         return Records(*(each[rows] for each in vars(self).values()))
@@ -75,9 +73,13 @@ def hoenig_by_length(
     loss_rate_se: Floats,
     fishing_time: Floats,
     level: Floats,
+    at_large: Floats,
+    last_year: Floats,
+    relative_reporting: Floats,
 ) -> Result:
     year = np.where(returned == 0, np.fmax(year, release_year), year)
-    records = Records(release_year, length_mm, released, year, returned, return_mm, tags_n)
+    fish = release_year, length_mm, released, year, returned, return_mm, tags_n
+    records = Records(*fish, at_large, last_year, relative_reporting)
     result = _screen(groups, records)
     result.refuse(np.isnan(reported), "missing_setting", "The share reported is not given.")
     stated = np.nan_to_num([reported, reported_cv, initial_retention, loss_rate, loss_rate_se])
@@ -142,6 +144,17 @@ def _screen(groups: Groups, records: Records) -> Result:
             "A year or a number of tags is not a whole number.",
         ),
         (groups.any(records.year < records.release_year), "A return comes before its release."),
+        (
+            groups.any((records.returned > 0) & (records.year > records.last_year)),
+            "A return comes after its last_year.",
+        ),
+        (
+            groups.any(
+                np.abs(records.at_large - (records.year - records.release_year + 0.5)) > 0.51
+            ),
+            "A time at large is not within its year of return.",
+        ),
+        (groups.any(~positive(records.relative_reporting)), "A relative_reporting is not above 0."),
         (
             groups.any(known(records.length) & ~positive(records.length))
             | groups.any(known(records.return_length) & ~positive(records.return_length)),
@@ -222,8 +235,34 @@ def _study(records: Records, stated: Stated, fishing_time: float) -> tuple[Study
         knots_n = int(np.clip(returned.sum() // RETURNS_PER_KNOT, 3, KNOTS_N))
         knots_mm = np.unique(np.linspace(*_central(length, returned), knots_n))
         weights = np.stack([np.interp(length, knots_mm, at) for at in np.eye(len(knots_mm))], 2)
-    years_at_large = np.where(whole_years < 0, -1, whole_years + fishing_time)
-    return Study(released, returned, records.tags_n[one], years_at_large, weights, stated), knots_mm
+    time = _times_of_catch(records, fishing_time)[one, None]
+    years_at_large = np.where(whole_years < 0, -1, whole_years + time)
+    watched = _watched(records, batches, years, returned)
+    tags_n = records.tags_n[one]
+    return Study(released, returned, tags_n, years_at_large, weights, watched, stated), knots_mm
+
+
+def _times_of_catch(records: Records, usual: float) -> Floats:
+    """For each record, how far into their own years the fish of its release year were caught."""
+    index, one = distinct(records.release_year)
+    is_dated = known(records.at_large) & (records.returned > 0)
+    part = (records.at_large - (records.year - records.release_year))[is_dated]
+    releases, fish_n = Groups(index[is_dated], len(one)), records.returned[is_dated]
+    # The usual time counts as one more fish, for the releases that have few or none.
+    return ((releases.sum(part * fish_n) + usual) / (releases.sum(fish_n) + 1))[index]
+
+
+def _watched(records: Records, batches: Groups, years: Floats, returned: Floats) -> Floats:
+    """[batch, year]: the share of the fish that were followed, times their relative reporting."""
+    last = np.clip(np.nan_to_num(records.last_year, nan=years[-1]) - years[0], -1, len(years) - 1)
+    ending = np.zeros((batches.size, len(years) + 1))
+    weight = records.released * records.relative_reporting
+    np.add.at(ending, (batches.index, last.astype(np.intp) + 1), weight)
+    followed = (
+        np.cumsum(ending[:, ::-1], axis=1)[:, -2::-1] / batches.sum(records.released)[:, None]
+    )
+    # Returns that were shared out may fall where no fish of the batch was followed.
+    return np.where(followed > 0, followed, 1.0 * (returned > 0))
 
 
 def _spread_strays(returned: Floats, released: Floats, release_year: Floats) -> Floats:
@@ -312,6 +351,9 @@ HOENIG_BY_LENGTH = Function(
         A row holds fish released, fish returned, or both; rows are summed. The share reported and
         the loss rate are fitted too, held to the values given by their errors. Standard errors
         grow with the dispersion of the returns where `fit_p_value` is below 0.05.
+
+        For fish that are released all through the year, count each one's years from its own
+        release, and give `at_large` and `last_year`.
     """,
     arguments=(
         Number("release_year", "Year of release."),
@@ -328,6 +370,9 @@ HOENIG_BY_LENGTH = Function(
         Option("loss_rate_se", "Its standard error.", None, 0, 10),
         Option("fishing_time", "Part of the year gone at the catch; half if NULL.", None, 0, 1),
         LEVEL,
+        Number("at_large", "Years from release to return; they replace `fishing_time`.", None),
+        Number("last_year", "The last year for which the row's fish were followed.", None),
+        Number("relative_reporting", "Their reporting rate over that in `reported`.", 1),
     ),
     fields=(
         *estimate("natural_mortality", "M, per year."),

@@ -3,19 +3,18 @@
 import numpy as np
 from scipy import special
 
-from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.arrays import Floats
 from fishhouse_udfs.counts import checked_counts, with_limits
 from fishhouse_udfs.declaration import LEVEL, Field, Function, Number, estimate
 from fishhouse_udfs.numerics.groups import Groups, blocks, spans
 from fishhouse_udfs.numerics.intervals import log_limits, normal_quantile
 from fishhouse_udfs.numerics.newton import maximise
-from fishhouse_udfs.numerics.validity import positive, whole
+from fishhouse_udfs.numerics.validity import positive
 from fishhouse_udfs.result import Cells, Result
 from fishhouse_udfs.tagging.regier import NEGATIVE
 from fishhouse_udfs.tagging.return_likelihood import ReturnTables
+from fishhouse_udfs.tagging.return_tables import MOST_YEARS, dense_tables, screen_table
 from fishhouse_udfs.tagging.survival import BAD_SHARE
-
-MOST_YEARS = 60
 
 
 def _screen(
@@ -28,27 +27,13 @@ def _screen(
     fishing_time: Floats,
 ) -> Result:
     result = checked_counts(release_year, released, year, returned, reported, groups=groups)
-    releases, one = groups.split(release_year)
-    owners = groups.where(one)
-    for wrong, note in (
-        (groups.any(~whole(release_year, year)), "A year is not a whole number."),
-        (groups.any(year < release_year), "A return comes before its release."),
-        (groups.any(~positive(reported) | (reported > 1)), BAD_SHARE),
-        (
-            groups.any((fishing_time < 0) | (fishing_time > 1)) | groups.varies(fishing_time),
-            "The fishing time must be one value from 0 to 1.",
-        ),
-        (owners.any(releases.varies(released)), "The rows of a release differ in its size."),
-        (
-            owners.any(releases.sum(returned) > released[one]),
-            "More fish came back than were released.",
-        ),
-        (
-            groups.max(year) - groups.min(release_year) >= MOST_YEARS,
-            f"The study spans more than {MOST_YEARS} years.",
-        ),
-    ):
-        result.refuse(wrong, "invalid_input", note)
+    screen_table(result, groups, release_year, released, year, returned)
+    result.refuse(groups.any(~positive(reported) | (reported > 1)), "invalid_input", BAD_SHARE)
+    result.refuse(
+        groups.any((fishing_time < 0) | (fishing_time > 1)) | groups.varies(fishing_time),
+        "invalid_input",
+        "The fishing time must be one value from 0 to 1.",
+    )
     refuse_uninformative(result, groups, release_year, year, returned)
     return result
 
@@ -92,26 +77,13 @@ def hoenig_mortality(
     result = _screen(groups, release_year, released, year, returned, reported, fishing_time)
     first = groups.min(release_year)
     span = np.where(result.refused, 0, groups.max(year) - first + 1).astype(np.intp)
-    usual_reported, time = groups.mean(reported), groups.max(fishing_time)
-
-    def tables_of(members: Ints) -> ReturnTables:
-        rows = np.flatnonzero(np.isin(groups.index, members))
-        owner = groups.index[rows]
-        study = np.searchsorted(members, owner)
-        cell = study, *((each[rows] - first[owner]).astype(int) for each in (release_year, year))
-        shape = (len(members), span[members[0]], span[members[0]])
-        sizes, (counts, rates, given) = np.zeros(shape[:2]), np.zeros((3, *shape))
-        sizes[cell[:2]] = released[rows]
-        for table, values in ((counts, returned[rows]), (rates, reported[rows]), (given, 1)):
-            np.add.at(table, cell, values)
-        rates = np.where(given > 0, rates / given, usual_reported[members, None, None])
-        return ReturnTables(sizes, counts, rates, time[members])
+    cells, time = (release_year, released, year, returned, reported), groups.max(fishing_time)
 
     m, m_se, log_likelihood, chi_square, df = np.full((5, groups.size), np.nan)
     f, f_se, z_se = np.full((3, span.sum()), np.nan)
     converged = np.zeros(groups.size, dtype=bool)
     for members in blocks(span, span**2, 50_000):
-        tables = tables_of(members)
+        tables = ReturnTables(*dense_tables(groups, members, *cells), time[members])
         fit = maximise(tables.objective, tables.start())
         variance = np.einsum("nii->ni", fit.covariance)
         converged[members], log_likelihood[members] = fit.converged, fit.value

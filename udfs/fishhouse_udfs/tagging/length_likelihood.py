@@ -53,6 +53,8 @@ class Study:
     """When that year's catch is taken; negative before the release."""
     knot_weights: Floats
     """[batch, year, knot]: where the batch's length then lies between the knots."""
+    watched: Floats
+    """A known factor of each cell's chance of a return."""
     stated: Stated
 
     @cached_property
@@ -80,6 +82,7 @@ class Study:
         escaped = np.exp(f - f.cumsum(axis=1))
         tagged, tagged_by_loss = self._still_tagged(given.loss_rate, time)
         chance = np.exp(given.log_reported - given.m * time) * tagged * escaped * -np.expm1(-f)
+        chance *= self.watched
 
         # A year's F raises that year's chance, and lowers those of all later years.
         by_own_f = np.where(self.at_risk, f / np.expm1(f), 0)

@@ -17,6 +17,9 @@ ROLES = {
     "caught": r"(n|no|num|number|total)?(catch|caught|examined|captured|fangst|fångst)|ct?",
     "marked": r"(n|no|num|number|new|newly)?(mark(s|ed)?|tagged|merket|märkta)|mt?",
 }
+YES, NO = ("true", "t", "yes", "y", "1"), ("false", "f", "no", "n", "0")
+TAG = "(tbar|floy|pit|anchor|dart|carlin)?tag"
+TAG_FLAGS = {"on": f"{TAG}(on|present|retained)?", "lost": f"{TAG}(lost|loss|shed|missing)"}
 SUMMARIES = {
     "series": "a row is a sample; its unmarked fish are marked and put back",
     "series_marked": "a row is a sample, and says how many were newly marked",
@@ -106,6 +109,8 @@ def complete_tags(draft: Draft, path: str, neighbours: list[Keys]) -> None:
         draft.ask_for("tag_id", text, choices, suggested=next(iter(choices)), other="HEADER")
     if not draft.has("species") and (tags := draft.headers.get("tag_id")):
         _borrow_species(draft, tags[0], [each for each in neighbours if each["path"] != path])
+    if not draft.has("tags_lost_n", "tags_n"):
+        _ask_about_tags_found(draft)
     if not draft.has("experiment"):
         if "wide" in draft.keys:
             draft.constants["experiment"] = PurePosixPath(path).stem
@@ -117,6 +122,32 @@ def complete_tags(draft: Draft, path: str, neighbours: list[Keys]) -> None:
             draft.ask_for(
                 "experiment", text, choices, suggested="none", other="NAME", is_optional=True
             )
+
+
+def _ask_about_tags_found(draft: Draft) -> None:
+    """Two columns of yes and no, one for each tag, may say which were still on the fish."""
+    sample = draft.sample
+    pairs: dict[str, list[str]] = {}
+    for cell in sample.header:
+        stem, is_tag = re.sub("[12]|left|right", "", key(cell)), "tag" in key(cell)
+        values = {each.strip().lower() for each in sample.values(cell)}
+        is_flag = bool(values) and values <= {*YES, *NO}
+        if is_tag and stem != key(cell) and is_flag and cell in draft.unused():
+            pairs.setdefault(stem, []).append(cell)
+    found = [(stem, cells) for stem, cells in pairs.items() if len(cells) == 2]
+    if not found:
+        return
+    stem, cells = found[0]
+    text = f"{quoted(cells[0])} and {quoted(cells[1])} hold yes or no. What does a yes mean?"
+    choices = {"on": "that tag was on the fish", "lost": "it was lost", "none": "something else"}
+    likely = next((kind for kind, names in TAG_FLAGS.items() if re.fullmatch(names, stem)), "none")
+    line = sample.sheet.header_line
+    answer = draft.form.ask(Question("two_tags", text, choices, likely, line, is_optional=True))
+    if answer != "none":
+        words = ", ".join(f"'{each}'" for each in YES)
+        terms = (f"(lower(trim({identifier(cell)}::varchar)) in ({words}))::int" for cell in cells)
+        draft.entries["tags_n" if answer == "on" else "tags_lost_n"] = {"sql": " + ".join(terms)}
+        draft.spoken_for |= set(cells)
 
 
 def _borrow_species(draft: Draft, tag: str, neighbours: list[Keys]) -> None:
