@@ -1,5 +1,9 @@
 """A source never writes to its database, and never gives away a password."""
 
+import sqlite3
+import sys
+from types import SimpleNamespace
+
 import pytest
 
 from tests.loading.agency import FISH, follow
@@ -27,6 +31,25 @@ def test_a_query_that_would_write_is_refused(desk, agency):
         assert "Nothing was loaded" in agency.load(query, "", fails=True), query
     assert agency.execute("select count(*) from fish") == [(3,)]
     assert not (desk.folder / "stolen.csv").exists()
+
+
+def test_an_access_file_is_opened_read_only_and_gets_no_query_that_writes(desk, monkeypatch):
+    """Access's driver exists only on Windows, so SQLite answers in its place."""
+    driver, asked = "Microsoft Access Driver (*.mdb, *.accdb)", []
+
+    def connect(text, **_):
+        asked.append(text)
+        return sqlite3.connect(":memory:")
+
+    odbc = SimpleNamespace(drivers=lambda: ["SQL Server", driver], connect=connect)
+    monkeypatch.setitem(sys.modules, "pyodbc", odbc)
+    desk.write("a;b.accdb", b"\0\1\0\0Standard ACE DB\0")
+    command = ["load", "a;b.accdb", "--table", "catches", "--query"]
+    for query in WRITES:
+        assert "only reads" in desk.run(*command, query, fails=True)
+    desk.run(*command, "select 'update' as species, 9 as length_mm, 'x' as [into]")
+    assert desk.column("species") == ["update"]
+    assert asked == [f"DRIVER={{{driver}}};DBQ={{{desk.folder / 'a;b.accdb'}}};ReadOnly=1"]
 
 
 def test_a_function_cannot_write_either(postgresql):
