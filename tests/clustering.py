@@ -60,10 +60,11 @@ def layout(file):
         ).fetchall()
 
 
-def mart_differences(one, other):
+def mart_differences(one, other, rows_of=lambda columns: "true"):
     """By mart and column, the largest difference between corresponding rows.
 
     For numbers it is relative, with values under 0.001 counted as that. Any other is 1.
+    `rows_of` gives a condition on the rows of the first warehouse, from a mart's column names.
     """
     found = {}
     with duckdb.connect() as connection:
@@ -88,7 +89,8 @@ def mart_differences(one, other):
                 gaps.append(f"max(coalesce({gap}, ({x} is distinct from {y})::int))")
             order = ", ".join(f"c{at}" for _, at in sorted(keys))
             a, b = (
-                f"(select {', '.join(values)} from {db}.{mart} order by {order})" for db in "ab"
+                f"(select {', '.join(values)} from {db}.{mart} where {rows} order by {order})"
+                for db, rows in (("a", rows_of([name for name, _ in columns])), ("b", "true"))
             )
             [largest] = connection.execute(
                 f"select {', '.join(gaps)} from {a} as x positional join {b} as y"

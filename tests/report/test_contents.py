@@ -97,7 +97,7 @@ def test_the_tables_hold_borgstroms_catches_and_chapmans_estimate(demo_page):
         ("length_distributions", "scope = 'survey' and waterbody = 'Lake Superior'"),
         ("abundance_estimates", "method = 'chapman' and scope = 'length_class' and abundance > 0"),
         ("catch_curves", "method = 'poisson' and scope = 'survey'"),
-        ("cohort_abundance", "method = 'rebuilt'"),
+        ("cohort_abundance", "method = 'rebuilt' and waterbody = 'Øvre Heimdalsvatn'"),
         ("stock_biomass", "true"),
         ("fish_density", "scope = 'sum_of_classes'"),
         ("harvest_advice", "is_best"),

@@ -90,7 +90,7 @@ def demo(
     folder: Annotated[Path | None, typer.Argument(metavar="[DIR]")] = None,
     workspace: WorkspaceOption = None,
 ) -> None:
-    """Build the published studies, in fishhouse-demo by default, and report their results."""
+    """Build the published studies and some simulated waters, in fishhouse-demo by default."""
     from fishhouse.workspace.demo import create_demo, headlines
 
     folder = folder or named_folder(context, workspace) or Path("fishhouse-demo")

@@ -7,7 +7,7 @@ VARIABLE = re.compile(r"\$\{(\w+)\}")
 SCHEME = re.compile(r"(\w{2,})(\+\w+)?://")
 FILE_KINDS = ("sqlite", "duckdb", "access")
 SECRET = re.compile(
-    r"\w*(?:password|passwd|pwd|secret\w*|token|passphrase|_key|passcode)\s*=\s*"
+    r"\w*(?:password|passwd|pwd|secret\w*|token|passphrase|api_?key|passcode)\s*=\s*"
     r"(\{(?:[^}]|\}\})*\}|'[^']*'|[^&;\s]+)",
     re.IGNORECASE,
 )

@@ -5,13 +5,19 @@ from numpy.typing import ArrayLike, NDArray
 
 from fishhouse.simulate.nets import FLEETS, Counts, Floats
 from fishhouse.simulate.notebook import Notebook
-from fishhouse.simulate.plan import TAGGABLE_MM, Fishery, Lake
+from fishhouse.simulate.plan import REWARD, TAGGABLE_MM, Fishery, Lake
 from fishhouse.simulate.population import TAGGED, Catch, Population
 from fishhouse.simulate.realism import aged_by_length, misread, patchy_catch
 from fishhouse.simulate.truth import note_sizes
 
 SURVEY_CATCHABILITY_HA = 0.015
 """The share of a hectare's best-sized fish that one survey panel catches in a night."""
+
+
+def _is_rewarded(tagged: NDArray[np.void], fishery: Fishery) -> NDArray[np.bool_]:
+    if not fishery.rewarded_every:
+        return np.zeros(len(tagged), bool)
+    return np.asarray(tagged["number"] % fishery.rewarded_every == 0)
 
 
 class Fieldwork:
@@ -123,12 +129,14 @@ class Fieldwork:
             tag_id=[f"A{number}" for number in tagged["number"]],
             second_tag_id=[f"B{number}" for number in tagged["number"]],
             length_mm=stock.length_mm(stock.weight_g[family]).round(),
+            reward=np.where(_is_rewarded(tagged, fishery), REWARD, np.nan),
         )
         if year == self.lake.years[0]:
             self._look_for_marks(stock, is_long, fishery.examined_share, f"{year}-06-02")
 
     def return_tags(self, stock: Population, catch: Catch, fishery: Fishery, day: str) -> None:
         is_sent = self.rng.random(len(catch.tagged)) < fishery.tag_reporting_rate
+        is_sent |= _is_rewarded(catch.tagged, fishery)
         seen = catch.tagged[is_sent & catch.tagged["has_tag"].any(axis=1)]
         self._recapture(stock, seen, catch.weight_g, day, released=False, gear="gillnet")
 

@@ -44,7 +44,8 @@ def _record_year(lake: Lake, stocks: list[Population], work: Fieldwork, year: in
     june_c, fishery = _june_c(lake, work.rng), lake.fishery
     work.log_temperature(year, june_c)
     for stock in stocks:
-        stock.new_year(june_c)
+        trend = lake.recruit_trends.get(stock.species.name, 0)
+        stock.new_year(june_c, recruits_factor=np.exp(trend * (year - lake.years.start)))
         note_census(work.notes, stock, year, june_c)
     # A fishery's two monthly samples take half of the year's measuring.
     budget_n = max(lake.fish_n - work.measured_n, 0) / (lake.years.stop - year)

@@ -1,6 +1,7 @@
 """The true constants of a lake: its fish, and what people do there."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -44,6 +45,8 @@ class Fishery:
     tag_reporting_rate: float = 0.8
     examined_share: float = 0.1
     """Of the fish long enough to tag, those seined for marks on the day after the tagging."""
+    rewarded_every: int | None = None
+    """Each fish with a number that this divides carries a reward, and is always reported."""
 
     @property
     def usual_net_nights(self) -> int:
@@ -63,6 +66,8 @@ class Lake:
     survey_fleet: str = "Nordic benthic"
     fishery: Fishery | None = None
     realism: Realism | None = None
+    recruit_trends: Mapping[str, float] = field(default_factory=dict)
+    """By species: the yearly change in the logarithm of its recruits, from the first record on."""
 
 
 def _steady(*rates: float) -> tuple[tuple[float, float, float], ...]:
@@ -121,6 +126,7 @@ ROACH = Species(
 CURVES = {PERCH.name: (320, 0.22), ROACH.name: (280, 0.19)}
 """L∞ and K in realistic lakes."""
 TAGGABLE_MM = 230
+REWARD = 100
 LAST_YEAR = 2019
 SURVEYS_N = 2
 """Years of records in a lake without a fishery."""

@@ -83,12 +83,12 @@ class Population:
     def count(self, tagged: NDArray[np.void]) -> Counts:
         return np.bincount(tagged["family"], minlength=len(self.age))
 
-    def new_year(self, june_c: float, *, steady: bool = False) -> None:
+    def new_year(self, june_c: float, *, steady: bool = False, recruits_factor: float = 1) -> None:
         """The oldest die, the others lay down a ring, and recruits arrive."""
         species, rng = self.species, self.rng
         spread = self.realism.recruitment_sd if self.realism else RECRUITMENT_SD
         strength = 1 if steady else rng.lognormal(-(spread**2) / 2, spread)
-        recruits_n = round(species.recruits_per_ha * self.area_ha * strength)
+        recruits_n = round(species.recruits_per_ha * self.area_ha * strength * recruits_factor)
         weight_g, linf_mm = self._recruits()
         early_rings = np.arange(species.oldest_age + 1) / species.recruit_age
 

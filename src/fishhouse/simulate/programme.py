@@ -1,6 +1,7 @@
 """A workspace of simulated lakes: ordinary input files, and the truth beside them."""
 
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -86,7 +87,7 @@ def write_programme(
     return rows
 
 
-def panels() -> pa.Table:
+def panels(fleets: Iterable[str] = FLEETS) -> pa.Table:
     rows = [
         {
             "fleet": fleet,
@@ -94,8 +95,8 @@ def panels() -> pa.Table:
             "length_m": 2.5 if fleet == "Nordic benthic" else 25,
             "height_m": 1.5,
         }
-        for fleet, meshes in FLEETS.items()
-        for mesh in meshes
+        for fleet in fleets
+        for mesh in FLEETS[fleet]
     ]
     return pa.Table.from_pylist(rows)
 

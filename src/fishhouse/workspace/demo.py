@@ -1,16 +1,22 @@
-"""The workspace of the published studies, and its headline results."""
+"""The workspace of the published studies and a simulated programme, and its headline results."""
 
 import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
+from pyarrow import csv
+
 from fishhouse.config import read_config
 from fishhouse.errors import FishhouseError
 from fishhouse.project.studies import study_config, study_files
+from fishhouse.simulate.district import LABEL, SETTINGS, simulate_district
 from fishhouse.workspace import CONFIG, Workspace
 from fishhouse.workspace.connection import connect
 from fishhouse.workspace.scaffold import create_workspace
 
+SIMULATED = "simulated"
+REMARK = f'# The waters named "{LABEL} ..." do not exist. Their truth is in {SIMULATED}/truth.\n'
+SOURCE = '[[sources]]\npath = "{0}/{1}.csv"\ntable = "{1}"\nanswers.blanks = "keep"\n'
 HEADLINES = {
     "Løyningvatn, mark and recapture (Borgstrøm et al. 2019)": """
         select format(
@@ -50,6 +56,28 @@ HEADLINES = {
             count(*) filter (kind = 'circular'), count(*) filter (kind = 'differs'))
         from published_checks
     """,
+    f"{LABEL} monitoring: these waters do not exist, and their data is invented": f"""
+        select format('{{}}: {{}}.', waterbody, text) from (
+            select waterbody, format('the catch rate of {{}} is {{}}, by {{:.0f}}% a year',
+                species, direction, abs(100 * yearly_change)) as text
+            from cpue_trends
+            where direction in ('rising', 'falling') and measure = 'fish' and status = 'ok'
+            union all
+            select waterbody, format('{{}} are overfished, with {{:.0f}}% of their spawning left',
+                species, 100 * spr)
+            from stock_status where is_recommended and verdict = 'overfished'
+            union all
+            select waterbody, species || ' are stunted'
+            from stunting_signs where verdict = 'stunted'
+            union all
+            select waterbody, format('{{:.0f}} to {{:.0f}} {{}} per 100 m², by site and year',
+                min(density_per_100m2), max(density_per_100m2), species)
+            from site_densities where life_stage is null and status = 'ok'
+            group by waterbody, species
+        )
+        where starts_with(waterbody, '{LABEL} ') and text is not null
+        order by all
+    """,
 }
 
 
@@ -67,7 +95,25 @@ def create_demo(folder: Path) -> Workspace:
     for seed in study_files():
         if not (copies / seed.name).exists():
             shutil.copyfile(seed, copies / seed.name)
+    _add_simulated(workspace)
     return workspace
+
+
+def _add_simulated(workspace: Workspace) -> None:
+    """Its settings go above the config's first heading, and its sources at the end."""
+    tables = simulate_district()
+    for name, table in tables.items():
+        file = workspace.root / SIMULATED / f"{name.replace('true_', 'truth/')}.csv"
+        file.parent.mkdir(parents=True, exist_ok=True)
+        if not file.exists():
+            csv.write_csv(table, str(file))
+    config = workspace.config.read_text(encoding="utf-8-sig")
+    if f'"{SIMULATED}/' not in config:
+        sources = [
+            SOURCE.format(SIMULATED, name) for name in tables if not name.startswith("true_")
+        ]
+        parts = [REMARK + SETTINGS, config, *sources]
+        workspace.config.write_text("\n".join(parts), encoding="utf-8")
 
 
 def headlines(workspace: Workspace) -> Iterator[str]:
