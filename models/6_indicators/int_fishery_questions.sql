@@ -20,7 +20,7 @@ union all
 {{ question(
     'overfished', ref('stock_status'), ['catches', 'ages_with_lengths'],
     status="case when verdict = 'cannot tell' then 'too_wide' when status = 'negative_mortality' then 'ok' else status end",
-    note="if(status = 'ok', 'Narrower limits: more surveys, or the settings fished_from_mm, encounter_exponent and natural_mortality_cv.', note)"
+    note="if(status in ('ok', 'too_wide'), 'Narrower limits: more surveys, or the settings fished_from_mm, encounter_exponent and natural_mortality_cv.', note)"
 ) }}
 union all
 {{ question('suggested_mesh', ref('mesh_options'), ['meshes', 'ages_with_lengths']) }}

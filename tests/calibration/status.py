@@ -60,4 +60,19 @@ def judged(rng, n, size, violated):
     return rows(n, z=z, m=m, cv=cv), {"f": 0.3, "f_over_m": 1, "spr": STOCK.spr}
 
 
-CASES = (converted, lengths, judged)
+@case(
+    "catch_curve(age, catch, 'negative_binomial', 0)",
+    (100, 600),
+    "fish of year classes with a CV of 0.6",
+    "Each year class correlates with the last by 0.5",
+    name="catch_curve, negative binomial",
+)
+def uneven(rng, n, size, violated):
+    luck = rng.normal(size=(31, n))
+    luck = (luck[1:] + violated * luck[:-1]) / np.sqrt(1 + violated)
+    catch = rng.poisson(size * -np.expm1(-0.5) * np.exp(-0.5 * steps(30) + 0.55 * luck - 0.15))
+    data = rows(n, age=steps(30), catch=catch)
+    return {name: each[data["catch"] > 0] for name, each in data.items()}, {"z": 0.5}
+
+
+CASES = (uneven, converted, lengths, judged)

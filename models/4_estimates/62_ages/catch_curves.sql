@@ -64,8 +64,7 @@ select
         "case when outside_n > 0 then 'Fish outside the key are left out; if they are the longest, Z is too high.' end",
         "case when raw.z is not null then if(has_corrected, 'The limits reach to what the corrected ages give.', 'All the ages used are taken to be equally easy to catch.') end",
         without_sets('has_sets or raw.z is null')
-    ) }} as note,
-    raw.z_reach, corrected.z_reach as corrected_z_reach
+    ) }} as note
 from doubted
 join {{ ref('int_sample_nets') }} using (group_id)
 order by {{ grain('scoped_sample') }}, method

@@ -43,5 +43,3 @@ models:
       - {name: corrected_note, data_type: varchar, description: "Its note."}
       - {name: status, data_type: varchar, description: "{{ doc('status') }}"}
       - {name: note, data_type: varchar, description: "{{ doc('note') }}"}
-      - {name: z_reach, data_type: double, description: "How far the correction could move the raw Z. Its limits take that in."}
-      - {name: corrected_z_reach, data_type: double, description: "How far an unknown `encounter_exponent` could move the corrected Z. Likewise."}

@@ -13,7 +13,7 @@ samples as materialized (
     select
         group_id, {{ stock }}, survey, year, gear, linf_mm, k, linf_mm_se / linf_mm as linf_cv, k_se / k as k_cv,
         growth_correlation, growth_cv, adult_m, coalesce(l50_mm, 0.6 * linf_mm) as l50, coalesce(l95_mm, 0.7 * linf_mm) as l95,
-        coalesce(greatest(set_fished_from_mm, length_limit.min_mm), least(l50, 0.9 * linf_mm)) as entry_mm, greatest(entry_mm, 0.4 * linf_mm) as first_mm,
+        coalesce(greatest(set_fished_from_mm, length_limit.min_mm), least(0.85 * l50, 0.9 * linf_mm)) as entry_mm, greatest(entry_mm, 0.4 * linf_mm) as first_mm,
         fit is not null as has_curve, fit, corrections.nets, if(has_curve, encounter, null) as encounter, min_selectivity,
         objection.status in ('too_few_measured', 'mixed_length_types') as is_incomplete
     from {{ ref('int_sample_nets') }} as sampled
@@ -84,7 +84,9 @@ fits as (
 )
 
 select
-    {{ stock }}, survey, year, method, measured_n as fish_n, z, z_se, z_reach, has_curve,
+    {{ stock }}, survey, year, method, measured_n as fish_n, z, z_reach, has_curve,
+    -- Lengths do not show how uneven the year classes are. Their SD is taken as 0.5, in the logarithm.
+    greatest(z_se, 0.5 * z ^ 1.5 / 2) as z_se,
     z * sqrt(greatest(
         (linf_elasticity * linf_cv) ^ 2 + k_cv ^ 2 + 2 * growth_correlation * linf_elasticity * linf_cv * k_cv, 0
     )) as growth_se,

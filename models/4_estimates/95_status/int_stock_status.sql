@@ -13,13 +13,13 @@ with periods as (
     left join {{ ref('int_period_mortality') }} using ({{ stock }})
 ),
 
--- A table of M by age is weighted as the ages are in the slope of the catch curve.
-{% set age_weight = '(x + 1) * exp(-z * x)' %}
+-- A table of M by age is weighted about as the ages are in the slope of the catch curve.
+{% set age_weight = '(x + 1) * exp(-z * x / 2)' %}
 cases as (
     select
         * exclude (m_rules, m_by_age), true as is_main,
         case when len(m_by_age) > 1 and first_age is not null then
-            list_sum([{{ age_weight }} * {{ at_age('m_by_age', 'round(first_age) + x') }} for x in range(20)])
+            list_sum([{{ age_weight }} * coalesce({{ at_age('m_by_age', 'round(first_age) + x') }}, m_by_age[1].value) for x in range(20)])
                 / list_sum([{{ age_weight }} for x in range(20)])
         end as weighted_m,
         coalesce(weighted_m, adult_m) as m
@@ -35,7 +35,7 @@ fits as materialized (
         *,
         fishing_status(
             z, m, linf_mm, k, t0, l50_mm, l95_mm, set_fished_from_mm, b, growth_cv,
-            first_age := first_age, last_age := last_age, z_se := z_se, z_reach := z_reach, m_cv := m_cv,
+            first_age := first_age, last_age := last_age, first_age_n := first_age_n, z_se := z_se, m_cv := m_cv,
             l50_cv := l50_mm_se / l50_mm, linf_cv := linf_mm_se / linf_mm, k_cv := k_se / k,
             spr_limit := spr_limit, f_over_m_limit := f_over_m_limit, rule := length_limit, release_mortality := release_mortality
         ) as fit
@@ -49,10 +49,12 @@ weighed as (
         if(verdict_basis = 'spr', fit.probability_below_spr, if(verdict_basis is null, null, fit.probability_above_f_over_m))
             as probability_overfished,
         if(verdict_basis = 'spr', fit.spr < spr_limit, fit.f_over_m > f_over_m_limit) as seems_overfished,
+        fit.z_upper < m * exp(-1.96 * m_cv) as is_far_below_m,
         case
-            when fit.z_upper < m * exp(-1.96 * m_cv) then 'Z is far below M, so one of them is wrong.'
+            when is_far_below_m then 'Z is far below M, so one of them is wrong.'
             when fit.status = 'inconsistent' then 'Z, M and the lengths that are fished do not fit together.'
-            when seems_overfished and method <> 'catch_curve' and not has_curve then 'Large fish may be scarce in the catch only.'
+            when seems_overfished and not has_curve and (method <> 'catch_curve' or z_doubt.status = 'too_few_meshes')
+                then 'Large fish may be scarce in the catch only.'
             when has_slot and method <> 'catch_curve' then 'Under a slot it takes ages to find F.'
             when not seems_overfished and is_m_guessed and linf_mm is null
                 then 'M is guessed from the oldest fish alone, which hides fishing.'

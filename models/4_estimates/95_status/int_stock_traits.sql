@@ -67,7 +67,7 @@ ogives as (
 
 examined as (
     select
-        {{ stock }}, sum(fish_n) >= 10 and not bool_or(mature) as is_barren,
+        {{ stock }}, sum(fish_n) as examined_n, examined_n >= 10 and not bool_or(mature) as is_barren,
         min(length_mm) filter (mature) as shortest_mature_mm, max(length_mm) filter (not mature) as longest_immature_mm
     from {{ ref('int_aged_fish') }} as own
     join measured using ({{ stock }})
@@ -100,6 +100,7 @@ maturity as (
         end as l50_mm_se,
         case
             when maturity_source = fitted_to then ogive_doubt
+            when maturity_source = 'gap' and examined_n < 30 then {status: 'too_few_fish', note: 'Under 30 fish were examined for maturity.'}
             when maturity_source = 'assumed' then {status: 'rule_of_thumb', note: format(
                 'No maturity curve is known, so half are taken to mature at {:.0f} mm, give or take 40%. Set maturity_length_mm.', l50_mm
             )}
@@ -123,8 +124,13 @@ guesses as materialized (
     from growth
 ),
 
+-- Fishing shortens lives and so raises the rules by age. In the rules' mean they may only lower M.
 rules as (
-    select {{ stock }}, list({source: method, m: m} order by method) as m_rules, geomean(m) as guessed_m
+    select
+        {{ stock }}, list({source: method, m: m} order by method) as m_rules,
+        exp(avg(ln(m)) filter (method in ('then_age', 'hoenig'))) as by_age,
+        exp(avg(ln(m)) filter (method in ('then_growth', 'pauly'))) as by_growth,
+        coalesce(sqrt(by_growth * least(by_age, by_growth)), by_age) as guessed_m
     from guesses
     group by all
 )
@@ -145,7 +151,8 @@ select
     if(is_m_guessed, m_rules, null) as m_rules,
     case
         when is_m_guessed then {status: 'rule_of_thumb', note: 'M is a rule of thumb, and may be half or twice as high. Set natural_mortality.'}
-        else m_doubt
+        -- A set M is only ever doubted for being above Z, which the status weighs with both errors.
+        when m_source <> 'setting' then m_doubt
     end as m_doubt,
     -- Under a minimum length, shorter fish are caught too, and some die of their release.
     coalesce(hooked_from_mm, fished_from_mm, if(length_limit.min_mm is null, null, least(length_limit.min_mm, measured.linf_mm / 3)))

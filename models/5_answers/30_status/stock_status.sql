@@ -14,10 +14,11 @@ with judged as (
             case when missing is not null then {status: 'missing_input', note: 'Missing: ' || missing || '.'} end,
             case when maturity_doubt.status = 'no_mature_fish' then maturity_doubt end,
             case when fit.status <> 'negative_mortality' then fit_doubt end,
+            {{ doubt('is_far_below_m', 'inconsistent', 'The limits of Z are wholly below those of M.') }},
             z_doubt, growth_doubt, m_doubt,
             case when maturity_doubt.status <> 'no_mature_fish' then maturity_doubt end,
             case when fit.status = 'negative_mortality' then fit_doubt end,
-            {{ doubt("verdict = 'cannot tell' and fit.spr_upper > 4 * fit.spr_lower", 'too_wide', 'The limits are over fourfold apart.') }},
+            {{ doubt("verdict = 'cannot tell' and fit.spr_upper > 4 * fit.spr_lower", 'too_wide', 'The limits of the spawning potential are over fourfold apart.') }},
             {{ doubt("has_slot and method <> 'catch_curve'", 'partial', 'Z is a mean over lengths of which the slot spares some, so F is too low.') }}
         ] if each is not null] as doubts,
         nullif(array_to_string([each for each in [
@@ -34,8 +35,9 @@ select
     case when verdict is not null then {{ notes(
         "if(verdict = 'cannot tell', 'The data cannot tell whether the stock is overfished', 'The stock is ' || verdict)"
             ~ " || if(is_m_guessed and verdict <> 'cannot tell', if(is_main, ' under each rule of thumb for M', ' if M follows the rule ' || m_source), '') || '.'",
-        "case when fit.spr = 1 then format('No fishing shows, though it may leave as little as {:.0f}% of the spawning.', 100 * fit.spr_lower)"
-            ~ " when verdict_basis = 'spr' then format('Fishing leaves {:.0f}% of the spawning ({:.0f} to {:.0f}%), against a limit of {:g}%.',"
+        "case when fit.spr_lower = 1 then 'No fishing shows.'"
+            ~ " when fit.spr = 1 then format('No fishing shows, though it may leave as little as {:.0f}% of the spawning.', 100 * fit.spr_lower)"
+            ~ " when verdict_basis = 'spr' then format('Fishing leaves about {:.0f}% of the spawning ({:.0f} to {:.0f}%), against a limit of {:g}%.',"
             ~ " 100 * fit.spr, 100 * fit.spr_lower, 100 * fit.spr_upper, round(100 * spr_limit, 6))"
             ~ " when verdict_basis = 'f_over_m' then format('F is {:.1f} times M ({:.1f} to {:.1f}), against a limit of {:g}.',"
             ~ " fit.f_over_m, fit.f_over_m_lower, fit.f_over_m_upper, f_over_m_limit) end",
@@ -43,6 +45,7 @@ select
         "if(verdict = 'not overfished' and fit.spr < spr_target, format('It is below the target of {:g}%.', round(100 * spr_target, 6)), null)",
         "if(verdict = 'overfished', format('Fishing would have to fall by about {:.0f}% to reach the limit.', 100 * (1 - fit.f_at_spr_limit / fit.f)), null)",
         "if(fit.f_over_f_01_lower > 1 and verdict <> 'cannot tell', 'F is above F0.1, so more fishing adds little yield.', null)",
+        "'This rests on the surveys of ' || concat_ws(' to ', nullif(first_year, last_year), last_year) || if(last_year is null, null, '.')",
         "'In doubt: ' || in_doubt || '.'"
     ) }} end as reason,
     z, z_se, fit.z_lower, fit.z_upper,

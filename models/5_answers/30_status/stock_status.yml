@@ -13,7 +13,7 @@ models:
       - {name: last_year, data_type: bigint, description: "Its last year. Surveys without years make one period."}
       - {name: surveys_n, data_type: bigint, description: "Surveys whose Z is used."}
       - {name: method, data_type: varchar, description: "What gave Z: `catch_curve` from ages, or `length_spr` or `length_catch_curve` from lengths."}
-      - {name: natural_mortality_source, data_type: varchar, description: "`setting`, a method of natural_mortality_estimates, or `rules_of_thumb` for the geometric mean of the rules."}
+      - {name: natural_mortality_source, data_type: varchar, description: "`setting`, a method of natural_mortality_estimates, or `rules_of_thumb` for a mean of the rules."}
       - {name: is_recommended, data_type: boolean, description: "True for the stock's present status."}
       - {name: verdict, data_type: varchar, description: "`overfished`, `not overfished` or `cannot tell`; NULL without an F."}
       - {name: verdict_basis, data_type: varchar, description: "`spr`, or `f_over_m` where there is no growth curve."}

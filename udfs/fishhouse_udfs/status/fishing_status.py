@@ -1,10 +1,9 @@
 """How hard a stock is fished, from its total and natural mortality and its life history."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from fishhouse_udfs.arrays import Bools, Floats
 from fishhouse_udfs.declaration import LEVEL, Field, Function, Number, Struct, estimate
@@ -14,52 +13,15 @@ from fishhouse_udfs.result import Result
 from fishhouse_udfs.rules.length_rule import RULE, zones_of
 from fishhouse_udfs.rules.lives import HARDLY_MATURE, MOST_GROWTH_CV, OLDEST, Lives
 from fishhouse_udfs.rules.zones import ROUGH, Zones, per_recruit
+from fishhouse_udfs.status.cases import CASES_N, GIVEN, Spread, rows_of, shifts
 from fishhouse_udfs.status.fished_ages import MOST_F, f_of_catch_curve
 from fishhouse_udfs.status.reference_points import F_OVER_M, f_01, f_at_spr
 
 LIFE_SPAN = 7
 """Times 1/M. One unfished fish in a thousand lives longer."""
-EARLIEST, LATEST = 0.6, 1.2
-"""Unless it is known, fishing may start from this share of the assumed length to that of L50."""
-MOST_Z, LARGEST_SHIFT = 20, 1.5
-
-# The cases that are worked out: as given, with each doubt either way, and with the reach.
-SOURCES = ("z", "m", "l50", "growth", "entry")
-GIVEN, REACHED, CASES_N = 0, -1, 2 * len(SOURCES) + 2
-
-
-@dataclass(frozen=True)
-class Spread:
-    """An estimate, how far its doubts move it either way, and a further shift that may hold."""
-
-    value: Floats
-    below: Floats
-    above: Floats
-    reach: Floats
-    quantile: Floats
-
-    @classmethod
-    def of(cls, cases: Floats, quantile: Floats) -> "Spread":
-        moves = (cases[1:REACHED] - cases[GIVEN]).reshape(len(SOURCES), 2, -1)
-        below, above = (
-            np.sqrt((np.maximum(side * moves, 0).max(axis=1) ** 2).sum(axis=0)) for side in (-1, 1)
-        )
-        return cls(cases[GIVEN], below, above, cases[REACHED] - cases[GIVEN], quantile)
-
-    @property
-    def se(self) -> Floats:
-        return (self.below + self.above) / 2 / self.quantile
-
-    @property
-    def with_limits(self) -> Floats:
-        lower = self.value - self.below + np.minimum(self.reach, 0)
-        return np.stack([self.value, lower, self.value + self.above + np.maximum(self.reach, 0)])
-
-    def chance_below(self, limit: Floats) -> Floats:
-        """Any part of the reach is as likely as another."""
-        gap = limit - self.value - self.reach * np.array([1, 3, 5])[:, None] / 6
-        spread = np.where(gap < 0, self.below, self.above) / self.quantile
-        return np.asarray(special.ndtr(gap / np.maximum(spread, 1e-12)).mean(axis=0))
+EARLIEST, USUAL, LATEST = 0.6, 0.85, 1.2
+"""The shares of L50 between which fishing is taken to start, and their geometric middle."""
+MOST_Z = 20
 
 
 def fishing_status(
@@ -76,8 +38,8 @@ def fishing_status(
     max_age: Floats,
     first_age: Floats,
     last_age: Floats,
+    first_age_n: Floats,
     z_se: Floats,
-    z_reach: Floats,
     m_cv: Floats,
     l50_cv: Floats,
     linf_cv: Floats,
@@ -89,15 +51,12 @@ def fishing_status(
     level: Floats,
 ) -> Result:
     result, quantile = Result(len(z)), normal_quantile(level)
-    z_cv, z_reach, *cvs = (
-        np.where(known(x), x, 0) for x in (z_se / z, z_reach, m_cv, l50_cv, linf_cv, k_cv)
+    z_cv, first_age_n, *cvs = (
+        np.where(known(x), x, 0) for x in (z_se / z, first_age_n, m_cv, l50_cv, linf_cv, k_cv)
     )
     result.refuse(~known(z, m), "no_data", "Z or M is NULL.")
     result.refuse(
-        ~(
-            positive(z, m)
-            & non_negative(z_cv, *cvs, MOST_Z - z, MOST_Z - m, MOST_Z - np.abs(z_reach))
-        )
+        ~(positive(z, m) & non_negative(z_cv, first_age_n, *cvs, MOST_Z - z, MOST_Z - m))
         | (known(first_age) & ~non_negative(first_age, OLDEST - first_age))
         | (last_age < first_age + 1)
         | (known(fished_from_mm) & ~non_negative(fished_from_mm))
@@ -117,19 +76,18 @@ def fishing_status(
     entry, earliest, latest = _entry(lives, fished_from_mm, first_age)
     grows &= known(entry) & ~is_beyond & ~result.refused
 
-    z_cases = z * _shifts("z", z_cv, quantile)
-    z_cases[REACHED] = np.maximum(z + z_reach, z / 10)
+    z_cases = z * shifts("z", z_cv, quantile)
     entries = np.tile(entry, (CASES_N, 1))
-    entries[_rows("entry")] = earliest, latest
+    entries[rows_of("entry")] = earliest, latest
     is_matched = np.tile(known(fished_from_mm) | known(lengths).any(axis=0), (CASES_N, 1))
-    is_matched[_rows("entry")][1] = True
-    m_cases, cases = m * _shifts("m", cvs[0], quantile), _cases(lives, *cvs, quantile=quantile)
+    is_matched[rows_of("entry")][1] = True
+    m_cases, cases = m * shifts("m", cvs[0], quantile), _cases(lives, *cvs, quantile=quantile)
     f = z_cases - m_cases
     zones = zones_of(
         entries.ravel(), np.tile(lengths, CASES_N), np.tile(release_mortality, CASES_N)
     )
     at = is_matched & known(first_age) & grows
-    ages = (np.broadcast_to(each, at.shape)[at] for each in (first_age, last_age))
+    ages = (np.broadcast_to(each, at.shape)[at] for each in (first_age, last_age, first_age_n))
     f[at] = f_of_catch_curve(
         cases.take(at.ravel()), z_cases[at], zones.take(np.flatnonzero(at)), *ages
     )
@@ -211,21 +169,9 @@ def _check_rule(result: Result, lengths: Floats, release_mortality: Floats) -> N
 def _entry(lives: Lives, given: Floats, first_age: Floats) -> Floats:
     """The length from which fish are taken, and the shortest and longest that it may be."""
     first_mm = lives.length_at(np.maximum(first_age, lives.t0 + 0.5))
-    assumed = np.minimum(np.fmin(first_mm, lives.l50), 0.9 * lives.linf)
+    assumed = np.minimum(np.fmin(first_mm, USUAL * lives.l50), 0.9 * lives.linf)
     latest = np.minimum(np.fmax(first_mm, LATEST * lives.l50), 0.9 * lives.linf)
-    return np.where(known(given), given, [assumed, EARLIEST * assumed, latest])
-
-
-def _rows(source: str) -> slice:
-    first = 1 + 2 * SOURCES.index(source)
-    return slice(first, first + 2)
-
-
-def _shifts(source: str, cv: Floats, quantile: Floats) -> Floats:
-    """Factors [cases, stocks] that take a source to its lower and upper limit."""
-    factors, shift = np.ones((CASES_N, len(cv))), np.minimum(quantile * cv, LARGEST_SHIFT)
-    factors[_rows(source)] = np.exp([-shift, shift])
-    return factors
+    return np.where(known(given), given, [assumed, EARLIEST / USUAL * assumed, latest])
 
 
 def _cases(
@@ -233,12 +179,12 @@ def _cases(
 ) -> Lives:
     """The lives of all cases, end to end. A fit that has K too high has L∞ too low."""
     same = lives.take(np.tile(np.arange(len(m_cv)), CASES_N))
-    maturity = _shifts("l50", l50_cv, quantile).ravel()
+    maturity = shifts("l50", l50_cv, quantile).ravel()
     return replace(
         same,
-        m=same.m * _shifts("m", m_cv, quantile).ravel(),
-        k=same.k * _shifts("growth", k_cv, quantile).ravel(),
-        linf=same.linf / _shifts("growth", linf_cv, quantile).ravel(),
+        m=same.m * shifts("m", m_cv, quantile).ravel(),
+        k=same.k * shifts("growth", k_cv, quantile).ravel(),
+        linf=same.linf / shifts("growth", linf_cv, quantile).ravel(),
         l50=same.l50 * maturity,
         l95=same.l95 * maturity,
     )
@@ -284,8 +230,9 @@ FISHING_STATUS = Function(
         `first_age`, and that length or a rule, F is that at which those ages would give this Z in
         `catch_curve`: it is higher where some of them are spared.
 
-        Without `fished_from_mm`, fishing is taken to start at L50, or at `first_age` if that comes
-        first. The limits then reach from {EARLIEST:.0%} of that length to {LATEST:.0%} of L50.
+        Without `fished_from_mm`, fishing is taken to start at {USUAL:.0%} of L50, or at `first_age`
+        if that comes first. The limits then allow for {EARLIEST:.0%} to {LATEST:.0%} of L50,
+        and more where `first_age` is outside that.
 
         For the limits, Z, M, L50, growth and that length are each moved to their own, and the
         effects on either side are added as squares. Those of F/F0.1 take F0.1 as proportional to M.
@@ -305,8 +252,8 @@ FISHING_STATUS = Function(
         Number("max_age", f"The greatest age; {LIFE_SPAN}/M years of growth if NULL.", None),
         Number("first_age", "Youngest age of the catch curve that gave Z.", None),
         Number("last_age", "Its oldest.", None),
+        Number("first_age_n", "As `catch_curve` gives it; NULL for the poisson method.", None),
         Number("z_se", "Standard error of Z.", 0),
-        Number("z_reach", "A shift in Z that may hold, as `catch_curve` gives it.", 0),
         Number("m_cv", "Relative standard error of M.", 0),
         Number("l50_cv", "That of L50.", 0),
         Number("linf_cv", "That of L∞, which is taken to err against k.", 0),

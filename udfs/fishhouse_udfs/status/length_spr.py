@@ -150,7 +150,7 @@ def _check_life_history(
         f"A constant is impossible: L95 must be above L50, and growth_cv at most {MOST_GROWTH_CV}.",
     )
     result.refuse(l50 >= linf, "no_mature_fish", "L50 is not below L∞, so fish hardly ever mature.")
-    result.refuse(entry >= linf, "outside_data", "fished_from_mm is not below L∞.")
+    result.refuse(entry >= linf, "beyond_growth", "fished_from_mm is not below L∞.")
 
 
 def _fit_all(
@@ -284,7 +284,7 @@ LENGTH_SPR = Function(
         "overlapping_classes": "The lengths are not midpoints of equal classes.",
         "too_few_classes": "Too few classes have fish.",
         "no_mature_fish": "L50 is not below L∞, or no fish has reached it.",
-        "outside_data": "`fished_from_mm` is not below L∞.",
+        "beyond_growth": "`fished_from_mm` is not below L∞.",
         "inconsistent": "Many fish are far longer than L∞.",
         "negative_mortality": "Z is below M. F/M is given as 0, and the SPR as 1.",
         "not_identifiable": "The lengths do not determine F.",

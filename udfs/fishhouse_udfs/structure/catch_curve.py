@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from fishhouse_udfs.arrays import Floats, Ints
+from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.declaration import (
     LEVEL,
     Choice,
@@ -24,8 +24,10 @@ from fishhouse_udfs.numerics.shifts import Shifts, shift_list
 from fishhouse_udfs.numerics.validity import known, non_negative, whole
 from fishhouse_udfs.result import Result
 from fishhouse_udfs.structure.correction import ERRORS, REACH
+from fishhouse_udfs.structure.uneven_year_classes import EMPTY_AGES_N, negative_binomial
 
 OLDEST = 200
+METHODS = ("poisson", "regression", "weighted", "chapman_robson", "negative_binomial")
 UNEVEN = 1.5
 """The dispersion of counts above which year classes are taken to differ in strength."""
 
@@ -68,7 +70,8 @@ def catch_curve(
         f"Ages must be whole numbers from 0 to {OLDEST}, and catches zero or more.",
     )
     result.remark(groups.any(~known(age) & (catch > 0)), "Fish without an age are left out.")
-    limb = _limb(result, groups, age, catch, first_age, last_age)
+    empty_n = EMPTY_AGES_N if method == "negative_binomial" else 0
+    limb = _limb(result, groups, age, catch, first_age, last_age, empty_n)
     ages, caught = limb.groups, limb.catch > 0
     fewest = 3 if method in ("regression", "weighted") else 2
     result.refuse(
@@ -84,6 +87,9 @@ def catch_curve(
         fit = _chapman_robson(result, limb, level)
     elif method == "poisson":
         fit = _poisson(result, limb, level)
+    elif method == "negative_binomial":
+        worth = _worth(groups, age >= limb.first_age[groups.index], catch, doubts["sampling_cv"])
+        fit = _negative_binomial(result, limb, worth, level)
     else:
         fit = _regression(result, limb, method, level)
     pull, fit["z_reach"] = fit.pop("pull"), np.zeros(groups.size)
@@ -106,7 +112,7 @@ def catch_curve(
             "survival_se": survival * fit["z_se"],
             "survival_lower": np.exp(-fit["z_upper"]),
             "survival_upper": np.exp(-fit["z_lower"]),
-            **dict.fromkeys(("intercept", "r_squared", "dispersion", "df"), missing),
+            **dict.fromkeys(("intercept", "r_squared", "dispersion", "df", "first_age_n"), missing),
             **fit,
         }
     )
@@ -120,7 +126,13 @@ def catch_curve(
 
 
 def _limb(
-    result: Result, groups: Groups, age: Floats, catch: Floats, first: Floats, last: Floats
+    result: Result,
+    groups: Groups,
+    age: Floats,
+    catch: Floats,
+    first: Floats,
+    last: Floats,
+    empty_n: int,
 ) -> Limb:
     """An absent age has no fish; an age whose catch is NULL is unknown, and has no row."""
     used = non_negative(age) & whole(age) & (age <= OLDEST) & ~result.refused[groups.index]
@@ -128,7 +140,13 @@ def _limb(
     ages, age, catch = groups.where(used).where(one), age[used][one], cells.sum(catch[used])
     peak = ages.min(np.where(catch >= ages.max(catch)[ages.index] * (1 - 1e-12), age, np.nan))
     first = np.fmax(np.where(known(first), first, peak + 1), ages.min(age))
-    count = np.nan_to_num(np.fmin(last, ages.max(age)) - first + 1).clip(0).astype(np.intp)
+    oldest = ages.max(age)
+    is_followed = ages.max(np.where(catch > 0, age, np.nan)) == oldest
+    count = (
+        np.nan_to_num(np.fmin(last, oldest + empty_n * is_followed) - first + 1)
+        .clip(0)
+        .astype(np.intp)
+    )
     count[result.refused] = 0
     owner, x = np.repeat(np.arange(groups.size), count), spans(0 * count, count)
     place, filled = age - first[ages.index], np.zeros(len(x))
@@ -143,7 +161,7 @@ def _limb(
 
 def _pull_of_rows(limb: Limb, pull: Floats, groups: Groups, age: Floats, catch: Floats) -> Floats:
     """How Z changes with the logarithm of each row's catch, from how it does with each age's."""
-    per_fish = np.zeros((groups.size, OLDEST + 2))
+    per_fish = np.zeros((groups.size, OLDEST + EMPTY_AGES_N + 2))
     limb_age = (limb.x + limb.first_age[limb.groups.index]).astype(np.intp)
     per_fish[limb.groups.index, limb_age] = np.where(limb.catch > 0, pull / limb.catch, 0)
     column = np.where(non_negative(age) & (age <= OLDEST), age, -1).astype(np.intp)
@@ -240,6 +258,21 @@ def _poisson(result: Result, limb: Limb, level: Floats) -> Estimates:
     }
 
 
+def _worth(groups: Groups, is_used: Bools, catch: Floats, sampling_cv: Floats) -> Floats:
+    """The independent fish that one of the catch is worth at a usual age; 1 if that is not told."""
+    told = is_used & (catch > 0) & (sampling_cv > 0)
+    worth = np.exp(groups.where(told).mean(-np.log(catch * sampling_cv**2)[told]))
+    return np.where(known(worth), worth, 1)
+
+
+def _negative_binomial(result: Result, limb: Limb, worth: Floats, level: Floats) -> Estimates:
+    fish = limb.catch * worth[limb.groups.index]
+    fit = negative_binomial(limb.groups, limb.x, fish, ~result.refused, level)
+    intercept = np.log(fit["first_age_n"] / worth) + fit["z"] * limb.first_age
+    limits = _with_limits(fit["z"], fit["z_se"], fit.pop("half") / fit["z_se"])
+    return fit | limits | {"intercept": intercept}
+
+
 def _chapman_robson(result: Result, limb: Limb, level: Floats) -> Estimates:
     ages, x, catch = limb.groups, limb.x, limb.catch
     result.refuse(
@@ -289,6 +322,9 @@ CATCH_CURVE = Function(
         - `weighted` fits it again, weighted by the first line's ln(catch) where that is positive.
         - `chapman_robson` needs counts. Z is corrected for bias and its error for dispersion;
           survival is the original estimate, with limits that assume independent fish.
+        - `negative_binomial` takes year classes to vary with a CV of 0.6, so that no young age
+          outweighs the rest by its many fish. Its error follows the scatter, drawn toward that CV.
+          Two ages past the oldest fish count as zeros. Without `doubts` it takes `catch` as counts.
 
         The scatter about the line cannot show an error that tilts all the ages. With `doubts`, the
         limits also carry those of the sets, the selection curve and encounter.
@@ -296,7 +332,7 @@ CATCH_CURVE = Function(
     arguments=(
         Number("age", "Age in whole years."),
         Number("catch", "Fish of that age, or any number proportional to them."),
-        Choice("method", "The estimator.", ("poisson", "regression", "weighted", "chapman_robson")),
+        Choice("method", "The estimator.", METHODS),
         Option("first_age", "Youngest age used; one past the peak if NULL.", None, 0, OLDEST, True),
         Option("last_age", "Oldest age used; the oldest given if NULL.", None, 0, OLDEST, True),
         LEVEL,
@@ -311,8 +347,11 @@ CATCH_CURVE = Function(
         Field("fish_n", "Catch of those ages."),
         Field("intercept", "The line's ln(catch) at age 0."),
         Field("r_squared", "r² of the two regressions."),
-        Field("dispersion", "Chi-square per degree of freedom, for the other two methods."),
+        Field("dispersion", "Chi-square per degree of freedom, for the other methods."),
         Field("df", "Degrees of freedom.", "bigint"),
+        Field(
+            "first_age_n", "For `negative_binomial`, the line's independent fish at the first age."
+        ),
         Field("z_reach", "How far the `reach` of `doubts` would move Z. The limits take it in."),
     ),
     statuses={
