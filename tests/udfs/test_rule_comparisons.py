@@ -155,6 +155,13 @@ def test_meshes_and_mixed_fleets_match_a_year_class_followed_in_steps(sql):
         assert row["immature_share"] == approx(truth["immature_share"], abs=0.005)
 
 
+def test_a_fast_grower_under_hard_fishing_is_followed_closely_too(sql):
+    life = WALLEYE | {"k": 0.8, "m": 0.9, "t0": 0, "max_age": 8}
+    for row in today(meshes(sql, tried=[32, 64], f=2, **life)["fleets"])[1:]:
+        truth = netted(life, row["peak_f"], [row["mesh_bar_mm"]])
+        assert (row["yield_g"], row["spr"]) == approx((truth["yield_g"], truth["spr"]), rel=0.02)
+
+
 def test_growth_that_responds_settles_where_biomass_and_linf_agree(sql):
     rows = meshes(sql, growth_response=0.3)["fleets"]
     todays_biomass = netted(WALLEYE, rows[0]["peak_f"], [32, 38], types_n=31)["biomass_g"]

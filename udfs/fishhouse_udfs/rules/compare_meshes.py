@@ -252,7 +252,7 @@ COMPARE_MESHES = Function(
     estimator=compare_meshes,
     summary="Yield and spawners per recruit by mesh, with fixed growth and growth that responds.",
     details=f"""
-        A year class grows through the selection curve in steps of a quarter of a year or less, and
+        A year class grows through the selection curve in steps of about 6% of its age, and
         spawns as in `length_limit_yield`. Each level of F is the effort at which today's nets would
         give that mean F; every fleet is fished with that effort, and changes are from today's nets.
         With both `catchability` and `net_nights`, these give today's effort instead.

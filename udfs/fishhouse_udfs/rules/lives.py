@@ -1,13 +1,14 @@
 """The life of a year class without fishing: its growth, its natural deaths and its spawning."""
 
 from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from fishhouse_udfs.arrays import Bools, Floats, Ints
 from fishhouse_udfs.growth.mature_share import mature_share
-from fishhouse_udfs.numerics.groups import Groups
+from fishhouse_udfs.numerics.groups import Groups, spans
 from fishhouse_udfs.numerics.validity import known, non_negative, positive
 from fishhouse_udfs.result import Result
 
@@ -82,12 +83,26 @@ class Lives:
 
     def by_type(self, types: GrowthTypes) -> tuple[Groups, "Lives", Floats]:
         """Each stock's growth types: whose they are, their own lives, and their shares."""
-        varies = self.growth_cv > 0
-        stocks = Groups(np.repeat(np.arange(len(varies)), self.types_n(types)), len(varies))
-        fish, kind = self.take(stocks.index), stocks.position()
-        scale = np.maximum(1 + fish.growth_cv * types.distance[kind], SMALLEST_LINF_SHARE)
-        share = np.where(varies[stocks.index], types.share[kind], 1)
-        return stocks, replace(fish, linf=fish.linf * scale), share
+        fish, stocks_n = self.as_fish(types), len(self.m)
+        stocks = Groups(fish.of_stocks(np.arange(stocks_n)), stocks_n)
+        return stocks, fish.kinds.take(fish.kind), fish.share
+
+    def as_fish(self, types: GrowthTypes) -> "Fish":
+        """Neighbouring stocks that are alike, as when rules are compared, share their types."""
+        table = np.stack([getattr(self, each.name) for each in fields(self)]).view(np.int64)
+        is_new = np.ones(len(self.m), dtype=bool)
+        is_new[1:] = (table[:, 1:] != table[:, :-1]).any(axis=0)
+        distinct = self.take(is_new)
+        count = distinct.types_n(types)
+        kinds, place = (
+            distinct.take(np.repeat(np.arange(len(count)), count)),
+            spans(0 * count, count),
+        )
+        scale = np.maximum(1 + kinds.growth_cv * types.distance[place], SMALLEST_LINF_SHARE)
+        share = np.where(kinds.growth_cv > 0, types.share[place], 1)
+        like = np.cumsum(is_new) - 1
+        kind = spans((np.cumsum(count) - count)[like], count[like])
+        return Fish(replace(kinds, linf=kinds.linf * scale), kind, share[kind], count[like])
 
     def types_n(self, types: GrowthTypes) -> Ints:
         return np.where(self.growth_cv > 0, len(types.share), 1)
@@ -117,6 +132,34 @@ class Lives:
         length = self.length_at(ages)
         weight = self.weight_at(length) * np.exp(-self.m * ages) * (ages <= self.last_age)
         return weight, weight * self.mature_at(length)
+
+
+@dataclass(frozen=True)
+class Fish:
+    """The growth types of a batch of stocks, end to end. Each is one of the `kinds`."""
+
+    kinds: Lives
+    kind: Ints
+    share: Floats
+    types_n: Ints
+    """By stock."""
+
+    def of_stocks(self, rows: Ints) -> Ints:
+        """Each one's row, from those of the stocks."""
+        return np.repeat(rows, self.types_n)
+
+    def spread(self, by_kind: Floats) -> Floats:
+        return by_kind.take(self.kind, axis=-1)
+
+    @cached_property
+    def _first(self) -> Ints:
+        return np.cumsum(self.types_n) - self.types_n
+
+    def by_stock(self, values: Floats) -> Floats:
+        """The mean over the types, along the last axis."""
+        if len(self.kind) == len(self.types_n):
+            return values
+        return np.add.reduceat(values * self.share, self._first, axis=-1)
 
 
 def judge_spawners(result: Result, lives: Lives, mature: Floats) -> Bools:

@@ -1,5 +1,6 @@
 """A year class that grows through a fleet's selection curves, in steps of time."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -7,20 +8,34 @@ import numpy as np
 from fishhouse_udfs.arrays import Floats, Ints
 from fishhouse_udfs.harvest.efficiency import Fleets
 from fishhouse_udfs.numerics.groups import blocks
-from fishhouse_udfs.rules.lives import GrowthTypes, Lives
+from fishhouse_udfs.rules.lives import DIED_OUT, GrowthTypes, Lives
 
-BLOCK = 30_000
-FAST_K = 0.4
-"""Fish with a K above each multiple of this pass a mesh so soon that they need more steps."""
-MOST_STEPS = 12
+BLOCK = 20_000
 
 
 class Steps(NamedTuple):
+    """Relative growth slows with age, so a step may last `share_of_age`, and at most a year."""
+
     types: GrowthTypes
-    per_year: int
+    share_of_age: float
+    mortality: float
+    """Years are followed until the natural mortality adds up to this."""
+
+    def last_age(self, lives: Lives) -> Floats:
+        return np.minimum(
+            lives.max_age, np.ceil(np.maximum(lives.t0, 0) + self.mortality / lives.m)
+        )
+
+    def edges(self, years_n: int) -> tuple[Floats, Ints]:
+        """The ages between the steps [steps + 1, 1], and the places of the whole ages from 1."""
+        yearly_n = np.ceil(1 / self.share_of_age / np.maximum(np.arange(years_n) + 0.5, 1.5))
+        places = np.append(0, np.cumsum(yearly_n)).astype(np.intp)
+        return np.interp(np.arange(places[-1] + 1), places, np.arange(years_n + 1))[
+            :, None
+        ], places[1:]
 
 
-FINE, ROUGH = Steps(GrowthTypes.hermite(7), 4), Steps(GrowthTypes.hermite(3), 2)
+FINE, ROUGH = Steps(GrowthTypes.hermite(5), 0.06, DIED_OUT), Steps(GrowthTypes.hermite(3), 0.3, 4.5)
 """The second serves for the ratio of two results."""
 
 
@@ -51,37 +66,42 @@ class Netted(NamedTuple):
 def netted(lives: Lives, nets: Nets, peak_f: Floats, counted_mm: Floats, steps: Steps) -> Netted:
     """`peak_f` [efforts, stocks] is the F at an efficiency of 1. The lives must be usable."""
     totals = np.zeros((len(Netted._fields), *peak_f.shape))
-    per_year = np.minimum(steps.per_year * np.ceil(lives.k / FAST_K), MOST_STEPS).astype(np.intp)
-    steps_n = np.ceil(lives.last_age).astype(np.intp) * per_year
-    for rows in blocks(per_year, steps_n * lives.types_n(steps.types), BLOCK):
-        stocks, fish, share = lives.take(rows).by_type(steps.types)
-        of_fish, first = rows[stocks.index], np.cumsum(stocks.count()) - stocks.count()
-        yearly_n = per_year[rows[0]]
-        edges = np.minimum(np.arange(steps_n[rows].max() + 1)[:, None] / yearly_n, fish.last_age)
-        length = fish.length_at((edges[1:] + edges[:-1]) / 2)
-        efficiency, years = efficiency_of(nets, of_fish, length), np.diff(edges, axis=0)
+    lives = replace(lives, max_age=steps.last_age(lives))
+    years_n = np.ceil(lives.max_age).astype(np.intp)
+    steps_n = steps.edges(years_n.max(initial=1))[1][years_n - 1]
+    for rows in blocks(0 * steps_n, steps_n * lives.types_n(steps.types), BLOCK):
+        fish = lives.take(rows).as_fish(steps.types)
+        kinds, spread, of_fish = fish.kinds, fish.spread, fish.of_stocks(rows)
+        uncut, birthdays = steps.edges(years_n[rows].max())
+        edges, ages = np.minimum(uncut, kinds.max_age), uncut[birthdays]
+        length = kinds.length_at((edges[1:] + edges[:-1]) / 2)
+        unfished, spawners = kinds.unfished_at_spawning(ages)
+        weight, immature = spread(kinds.weight_at(length)), spread(1 - kinds.mature_at(length))
+        efficiency = efficiency_of(nets, of_fish, spread(length))
 
         f = peak_f[:, None, of_fish]
-        escaped = np.ones((len(peak_f), *edges.shape))
-        np.exp(-f * np.cumsum(efficiency * years, axis=0), out=escaped[:, 1:])
-        alive = escaped * np.exp(-fish.m * edges)
-        fish_years = (alive[:, :-1] - alive[:, 1:]) / (fish.m + f * efficiency)
+        alive = np.ones((len(peak_f), len(edges), len(of_fish)))
+        exposure = np.cumsum(efficiency * spread(np.diff(edges, axis=0)), axis=0)
+        np.exp(-f * exposure, out=alive[:, 1:])
+        spawners_g = _summed(alive[:, birthdays], spread(spawners))
+        alive *= spread(np.exp(-kinds.m * edges))
+        fish_years = (alive[:, :-1] - alive[:, 1:]) / (spread(kinds.m) + f * efficiency)
 
-        weight, immature = fish.weight_at(length), 1 - fish.mature_at(length)
-        ages = np.arange(1.0, len(years) // yearly_n + 1)[:, None]
-        unfished, spawners = fish.unfished_at_spawning(ages)
-        counted = np.clip((edges[1:] - fish.age_at(counted_mm[of_fish])) * yearly_n, 0, 1)
-        caught = (efficiency * weight, efficiency, efficiency * length, efficiency * immature)
+        counted_n = np.full(len(of_fish), np.nan)
+        if not np.isnan(counted_mm[rows]).all():
+            since = spread(edges[1:]) - kinds.take(fish.kind).age_at(counted_mm[of_fish])
+            counted_n = _summed(fish_years, np.clip(since / np.diff(uncut, axis=0), 0, 1))
+        caught = efficiency * weight, efficiency, efficiency * spread(length), efficiency * immature
         parts = (
             *(f[:, 0] * _summed(fish_years, each) for each in caught),
             _summed(fish_years, weight),
-            _summed(fish_years, counted),
-            _summed(escaped[:, yearly_n::yearly_n], spawners),
-            spawners.sum(axis=0),
-            unfished.sum(axis=0),
+            counted_n,
+            spawners_g,
+            spread(spawners.sum(axis=0)),
+            spread(unfished.sum(axis=0)),
         )
         for total, part in zip(totals, parts, strict=True):
-            total[:, rows] = np.add.reduceat(part * share, first, axis=-1)
+            total[:, rows] = fish.by_stock(part)
     return Netted(*totals)
 
 

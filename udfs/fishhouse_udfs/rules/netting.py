@@ -120,7 +120,9 @@ class Netting:
         for _ in range(RESPONSE_PASSES):
             scale = scale + step
             grown = replace(lives, linf=lives.linf * np.exp(scale))
-            fates = netted(grown, nets, fixed["peak_f"].reshape(1, -1), lives.linf, ROUGH)
+            fates = netted(
+                grown, nets, fixed["peak_f"].reshape(1, -1), np.full(len(every), np.nan), ROUGH
+            )
             now = np.log(np.vstack([fates.yield_g, fates.harvested_mm / fates.harvested_n]) / usual)
             new_miss = excess(scale, fates.biomass_g[0])
             has_moved = np.abs(step) > 1e-9
