@@ -9,7 +9,9 @@ OLD_DUCKDB := $(VENV)/duckdb-1.4
 demo: $(READY)
 	$(BIN)/fishhouse demo
 
+# The tests start some thousand processes, which PYTHONDONTWRITEBYTECODE would have compile it all.
 test: $(READY) $(OLD_DUCKDB)
+	$(BIN)/python -m compileall -q src udfs
 	$(BIN)/pytest --numprocesses 2 --dist loadgroup
 
 quick: lint

@@ -19,7 +19,8 @@ loaded as (
 
 numbered as (
     select
-        * replace (fish_n::bigint as fish_n),
+        -- The order of a sum varies, and its last digits would pass for a change in the waterbody.
+        * replace (fish_n::bigint as fish_n, round(biomass_g, 6) as biomass_g),
         struct_pack({{ labels | join(', ') }}) as as_loaded,
         row_number() over (order by source_file, first_line, hash({{ labels | join(', ') }})) as lot_id
     from loaded

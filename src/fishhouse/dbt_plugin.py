@@ -1,6 +1,7 @@
 """Gives dbt's connection the SQL functions, the input tables and the settings."""
 
 import os
+from functools import cache
 
 import pyarrow as pa
 from dbt.adapters.duckdb.plugins import BasePlugin
@@ -101,7 +102,13 @@ def _set_up_computing(conn: DuckDBPyConnection) -> None:
     limit_memory(conn, rows_n if THRIFTY in os.environ else None)
     write_quickly(conn)
     has_pool = POOL in os.environ and rows_n >= POOL_FROM_ROWS and threads_n > 1
-    register_udfs(conn, Pool(min(threads_n, MOST_PROCESSES)) if has_pool else evaluate)
+    register_udfs(conn, _pool(min(threads_n, MOST_PROCESSES)) if has_pool else evaluate)
     with conn.cursor() as cursor:
         cursor.execute(f"use {WORKSPACE}")
         create_macros(cursor, temporary=False)
+
+
+@cache
+def _pool(processes_n: int) -> Pool:
+    """One for all the steps of a build."""
+    return Pool(processes_n)

@@ -5,6 +5,7 @@ with fish as not materialized (
 measures as (
     select waterbody, species, survey, sex, mature, 'age' as measure, null as measured_type, age as x, set_number, weight, sum(fish_n) as fish_n
     from fish
+    where age is not null
     group by all
     union all
     select waterbody, species, survey, sex, mature, 'length_mm', length_type, length_mm, set_number, 1, fish_n from fish

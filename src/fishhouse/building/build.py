@@ -11,7 +11,7 @@ from fishhouse.building.dbt_run import wait_for_last_run
 from fishhouse.building.findings import review_findings
 from fishhouse.building.history import recording
 from fishhouse.building.ingredients import Ingredients, gather
-from fishhouse.building.publishing import publish, waiting_build, waiting_file
+from fishhouse.building.publishing import is_as_built, publish, waiting_build, waiting_file
 from fishhouse.building.record import Build, published_build
 from fishhouse.building.selection import changed_since, with_descendants
 from fishhouse.building.steps import BuildParts, build_all
@@ -64,7 +64,8 @@ def build_warehouse(
             unchanged = last and last.ingredients == build.ingredients and not last.selection
             if force or (last and not _is_base(last, build.ingredients)):
                 last = unchanged = None
-            if last and not is_sound(last_file):
+            is_untouched = last and is_as_built(workspace, last_file)
+            if last and not (is_untouched or is_sound(last_file)):
                 build.notes.append("The last warehouse was damaged, and was made anew.")
                 last = unchanged = None
             if unchanged and not select:
@@ -80,7 +81,11 @@ def build_warehouse(
                 shutil.copyfile(last_file, built)
                 builder.build([f"--select={each}" for each in build.selection], built)
             else:
-                base = last_file if last and not has_hooks(workspace.root) else None
+                base = (
+                    last_file
+                    if is_untouched and not select and not has_hooks(workspace.root)
+                    else None
+                )
                 code = build.ingredients.code_sha256
                 workers = elsewhere(workspace, code, on_progress) if elsewhere else nullcontext()
                 with workers as cluster:

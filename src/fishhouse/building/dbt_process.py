@@ -7,6 +7,7 @@ named `Done`. The commands after a `parse` use its manifest, so a build starts d
 
 import gc
 import json
+import multiprocessing
 import os
 import sys
 import threading
@@ -96,6 +97,9 @@ def _end_with_parent(lock: str) -> None:
     try:
         with filelock.FileLock(lock):
             pass
+        for child in multiprocessing.active_children():
+            child.kill()
+            child.join()
     finally:
         os._exit(1)
 

@@ -1,6 +1,7 @@
 """Swaps a finished file in, or keeps it for the next build if another program is in the way."""
 
 import time
+import zlib
 from pathlib import Path
 
 from fishhouse.building.ingredients import Ingredients
@@ -17,6 +18,8 @@ def publish(workspace: Workspace, build: Build, built: Path, on_progress: OnProg
     build.finish("published")
     write_record(built, build)
     checkpoint(built)
+    # Earlier ones too: one of them stays the warehouse if this build gets no further.
+    _seals_file(workspace).write_text("\n".join([*_seals(workspace)[-9:], _seal(built)]), "ascii")
     waiting = waiting_file(workspace)
     built.replace(waiting)
     # A server that is taking its copy, or a virus scanner, soon lets go.
@@ -33,6 +36,11 @@ def publish(workspace: Workspace, build: Build, built: Path, on_progress: OnProg
         time.sleep(0.2)
 
 
+def is_as_built(workspace: Workspace, file: Path) -> bool:
+    """Whether a build made just these bytes: nobody has written to it, and the disk has kept it."""
+    return _seal(file) in _seals(workspace) and not file.with_name(file.name + ".wal").exists()
+
+
 def waiting_file(workspace: Workspace) -> Path:
     return workspace.scratch / "waiting.duckdb"
 
@@ -44,6 +52,23 @@ def waiting_build(workspace: Workspace, ingredients: Ingredients) -> Build | Non
         return build
     waiting_file(workspace).unlink(missing_ok=True)
     return None
+
+
+def _seal(file: Path) -> str:
+    checksum = 0
+    with file.open("rb") as content:
+        while block := content.read(2**20):
+            checksum = zlib.crc32(block, checksum)
+        return f"{content.tell()}:{checksum}"
+
+
+def _seals(workspace: Workspace) -> list[str]:
+    file = _seals_file(workspace)
+    return file.read_text("ascii", errors="ignore").split() if file.exists() else []
+
+
+def _seals_file(workspace: Workspace) -> Path:
+    return workspace.scratch / "seals"
 
 
 def _replaced(warehouse: Path, new: Path) -> bool:
