@@ -16,7 +16,7 @@ from fishhouse.building.resources import memory_limit_mb
 from fishhouse.building.skipping import worth_running
 from fishhouse.config import Config
 from fishhouse.errors import FishhouseError
-from fishhouse.project import ONE_CORE, POOL, THRIFTY
+from fishhouse.project import DBT_PROJECT, ONE_CORE, POOL, THRIFTY
 from fishhouse.project.merging import has_hooks
 from fishhouse.text.progress import OnProgress
 from fishhouse.workspace import Workspace
@@ -121,14 +121,14 @@ class Builder(AbstractContextManager["Builder"]):
         self._stamp = self._files()
         project, own_files = json.loads(self._stamp)
         self.blueprint = Blueprint(project)
-        # dbt's saved parse serves only the very files that it was made from.
-        stamp = self._target / "parsed"
-        if not stamp.exists() or stamp.read_text(encoding="utf-8") != self._stamp:
+        # dbt follows edits of the user's models by itself. For any other change it starts afresh.
+        stamp, parsed = self._target / "parsed", f"{project} {bool(own_files)} {DBT_PROJECT}"
+        if not stamp.exists() or stamp.read_text(encoding="utf-8") != parsed:
             shutil.rmtree(self._target, ignore_errors=True)
             self._target.mkdir(exist_ok=True)
             if not own_files:
                 self.blueprint.lend(PARSE, self._target / PARSE)
-            stamp.write_text(self._stamp, encoding="utf-8")
+            stamp.write_text(parsed, encoding="utf-8")
         self._dbt = self._process.enter_context(started(self._workspace, self._config))
         self._parsing = self._dbt.command(["parse", *self._options], {})
 
