@@ -46,11 +46,12 @@ candidates as (
     ) or lots.stated_survey = sets.survey
     union all
     {% endfor %}
-    -- A pass is known by its site and number, without an id.
+    -- Without an id, a pass is known by its site and number, and a site of known size by its name.
     select lot_id, set_key
     from (from lots where set_id is null) as lots
-    join sets on lots.site = sets.site and lots.pass = sets.pass
-    where coalesce(lots.waterbody = sets.waterbody, true) and coalesce(lots.gear = sets.gear, true)
+    join (from sets where coalesce(pass, area_m2, site_length_m) is not null) as sets on lots.site = sets.site
+    where (sets.pass is null or lots.pass = sets.pass)
+        and coalesce(lots.waterbody = sets.waterbody, true) and coalesce(lots.gear = sets.gear, true)
         and (lots.stated_survey = sets.stated_survey) is not false
         and coalesce(
             lots.caught_on between coalesce(set_at, lifted_at)::date and coalesce(lifted_at, set_at)::date,

@@ -31,7 +31,9 @@ select
         if(is_in_series, concat_ws(', ', fleet, printf('%g mm net', mesh_bar_mm)), fleet) as fleet,
         coalesce(soak_hours, case when clock_hours > 0 then clock_hours end) as soak_hours,
         coalesce(area_m2, site_length_m * site_width_m) as area_m2,
-        coalesce(nets_n, case when effort is null or fleet is not null or is_in_series then 1 end) as nets_n
+        coalesce(nets_n, case
+            when coalesce(effort, pass, area_m2, site_length_m) is null or fleet is not null or is_in_series then 1
+        end) as nets_n
     ),
     count(*) over (partition by waterbody, survey, set_id) > 1 as is_repeated,
     not is_repeated and not has_impossible_nets as is_usable

@@ -31,7 +31,14 @@ CHOICES = {
     "reward": [None, 0, 100, 100],
     "second_reward": [None, None, 10],
     "tags_n": [None, 0, 1, 2, 3],
+    "site": ["up", "down"],
 }
+SETTINGS = [
+    "",
+    "census_min_length_mm = 205\ncensus_edges_mm = [260, 100]",
+    "census_of_migrants = true\ncensus_edges_mm = [250]",
+    "census_of_migrants = true\ntag_loss_rate = 3",
+]
 ESTIMATES = {
     "abundance_estimates": "abundance",
     "schnabel_estimates": "abundance",
@@ -54,10 +61,8 @@ def given_jumbled_records(lakes):
         columns = ["event", *(name for name in list(CHOICES)[1:] if rng.random() < 0.6)]
         rows = [[rng.choice(CHOICES[name]) for name in columns] for _ in range(rng.choice([2, 40]))]
         lakes.add("tag_events", " ".join(columns), rows, waterbody=f"Jumble {lake}")
-        if lake % 3:
-            lakes.set(f"Jumble {lake}", "tag_reporting_rate = 0.9")
-        else:
-            lakes.set(f"Jumble {lake}", "tag_full_reward = 100")
+        reporting = "tag_reporting_rate = 0.9" if lake % 3 else "tag_full_reward = 100"
+        lakes.set(f"Jumble {lake}", f"{reporting}\n{SETTINGS[lake % len(SETTINGS)]}")
 
 
 @pytest.mark.parametrize(("mart", "estimate"), ESTIMATES.items())

@@ -1,5 +1,7 @@
 """Passes as sets, and the densities that follow. `removal` itself is checked against FSA."""
 
+import random
+
 import numpy as np
 from pytest import approx
 
@@ -61,6 +63,7 @@ def test_catches_find_their_set_by_site_and_pass_and_an_unfished_pass_does_not_c
 def given_timed_passes(lakes):
     for site, gear, times in [
         ("A", None, (1900, 1500, 1350)),
+        ("untimed", None, (1900, None, 1900)),
         ("cut short", None, (1900, 1500, 300)),
         ("seined", "seine", (4, 3, 3)),
     ]:
@@ -76,6 +79,7 @@ def test_shocking_times_may_differ_unless_grossly_but_hauls_may_not(marts):
     row = own(marts, "Otter Brook", site="A")
     assert (row["abundance"], row["status"], row["is_recommended"]) == (85, "ok", True)
     assert "factor of 1.41" in row["note"]
+    assert own(marts, "Otter Brook", site="untimed")["abundance"] == 85
     for site in ("cut short", "seined"):
         assert own(marts, "Otter Brook", site=site)["status"] == "unequal_effort"
         assert density(marts, "Otter Brook", site)["method"] == "leslie"
@@ -217,3 +221,60 @@ def test_a_set_with_all_its_passes_is_a_site_and_nameless_sites_are_not_one(mart
     found = [density(marts, "Plain Beck", site)["density_per_100m2"] for site in ("upper", "lower")]
     assert found == [85, 170]
     assert density(marts, "Nameless Beck", None)["status"] == "conflicting"
+
+
+def given_sites_listed_without_their_passes(lakes):
+    place = {"waterbody": "Listed Beck", "year": 2022}
+    sets = [("a", "A", None), ("b", "B", "2022-05-01"), ("c", "B", "2022-09-01")]
+    lakes.add("net_sets", "set_id site set_at", sets, area_m2=50, **place)
+    fish = [(site, n + 1, x) for site in "AB" for n, x in enumerate((52, 21, 8))]
+    lakes.add("catches", "site pass fish_n", fish, **place)
+
+
+def test_catches_find_their_sites_size_by_its_name_unless_the_visit_is_unknown(marts):
+    assert density(marts, "Listed Beck", "A")["density_per_100m2"] == 170
+    rows = marts.where("removal_estimates", waterbody="Listed Beck", site="B")
+    assert {(row["abundance"], row["status"]) for row in rows} == {(None, "no_dates")}
+
+
+def test_a_pass_is_no_net_night(marts):
+    row = marts.one("cpue", waterbody="Ivy Beck", gear=None, is_recommended=True)
+    assert (row["fish_per_net_night"], row["fish_per_effort"]) == (None, 3)
+    assert "see site_densities" in row["note"]
+
+
+def given_jumbled_passes(lakes):
+    shared = {
+        "site": [None, "A", "A", "B"],
+        "pass": [None, 0, 1, 1, 2, 2, 3, 40],
+        "gear": [None, None, "shocker"],
+    }
+    days = [None, "2020-05-01", "2020-05-02", "2020-10-01"]
+    sets = shared | {"set_at": days, "effort": [None, 0, 9, 10], "area_m2": [None, 50, 90]}
+    fish = shared | {"caught_on": days, "set_id": [None, *range(7)], "weight_g": [None, 3]}
+    fish |= {"life_stage": [None, "fry", "FRY", "parr"]}
+    rng = random.Random(0)
+    for water in range(40):
+        for table, choices, first, values in [
+            ("net_sets", sets, "set_id", range(6)),
+            ("catches", fish, "fish_n", rng.choices([-1, *[0, 1, 5, 40] * 20], k=12)),
+        ]:
+            columns = [name for name in choices if rng.random() < 0.6]
+            rows = [[each, *(rng.choice(choices[name]) for name in columns)] for each in values]
+            lakes.add(
+                table, " ".join([first, *columns]), rows, waterbody=f"Muddy {water}", year=2020
+            )
+
+
+def test_jumbled_passes_give_a_density_within_its_limits_or_a_reason(marts):
+    rows = marts.rows("from site_densities where waterbody like 'Muddy %'")
+    assert len({row["status"] for row in rows}) > 5
+    for row in rows:
+        assert row["note"] or row["status"] == "ok"
+        if row["status"] == "ok":
+            assert (
+                row["fish_n"]
+                <= row["abundance_lower"]
+                <= row["abundance"]
+                <= row["abundance_upper"]
+            )

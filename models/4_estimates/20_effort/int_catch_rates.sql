@@ -57,7 +57,7 @@ mapped as (
 
 judged as (
     select
-        fits.*, mapped_n, sets_fall_short, stray_note,
+        fits.*, mapped_n, has_later_passes, sets_fall_short, stray_note,
         case when has_nets then fish_per_net_night else fish_per_effort end as main_rate,
         case
             when lacks_weights then {status: 'missing_stratum', note: 'A set has no stratum, or its stratum no area.'}
@@ -66,6 +66,11 @@ judged as (
         end as objection
     from fits
     left join mapped using (waterbody)
+    left join (
+        select distinct waterbody as water, survey as fished_survey, gear as fished_gear, true as has_later_passes
+        from {{ ref('stg_net_sets') }}
+        where pass > 1
+    ) on water = fits.waterbody and fished_survey = fits.survey and fished_gear is not distinct from fits.gear
     left join {{ ref('int_stray_catches') }} as strays on {{ same('fits', 'strays', grain('stock_survey').split(', ')) }}
 ),
 
@@ -85,6 +90,7 @@ rated as (
             'main_rate.note',
             "case when is_series then 'Nets of single meshes, taken together as they were fished.' end",
             "case when lacks_effort then 'Rates by area or hour rest on the sets that record it.' end",
+            "case when has_later_passes then 'Each pass counts as a set, and later ones lower the rate; see site_densities.' end",
             'stray_note',
             "case when strata_n between 1 and mapped_n - 1 then 'Some strata were not fished with this fleet.' end"
         ) }}) as note,

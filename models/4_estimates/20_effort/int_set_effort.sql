@@ -24,7 +24,8 @@ select
     end as nights_n,
     nets_n * soak_hours as net_hours,
     coalesce(net_area_m2, nets_n * fleets.area_m2) as net_area_m2,
-    effort
+    -- Passes that were not timed count one each.
+    if(nets_n is null and count(effort) over (partition by waterbody, survey, gear) = 0, 1, effort) as effort
 from {{ ref('stg_net_sets') }} as sets
 left join fleets on sets.fleet = fleets.fleet
 left join fleets as whole on series = whole.fleet

@@ -138,11 +138,14 @@ days as (
 ),
 
 visited as (
-    select placed.*, place_key || coalesce(visit_n, 0) as visit_key
+    select
+        placed.*, place_key || coalesce(visit_n, 0) as visit_key,
+        max(visit_n) over place > 0 and bool_or(day is null and not is_unplaced) over place as has_unknown_visits
     from placed
     left join (
         select place_key, day, count_if(is_new_visit) over (partition by place_key order by day) as visit_n from days
     ) using (place_key, day)
+    window place as (partition by place_key)
 ),
 
 -- One row cannot make a pass that the list of sets lacks, or that is far from the others.
@@ -163,7 +166,7 @@ lone_passes as (
 )
 
 select
-    visit_key, {{ place }}, lot_id, species, fish_n, is_uncounted, set_key, set_id, day, stated_pass, source_file, source_line,
+    visit_key, {{ place }}, lot_id, species, fish_n, is_uncounted, set_key, set_id, day, has_unknown_visits, stated_pass, source_file, source_line,
     coalesce(effort, nets_n) as effort, area_m2, site_length_m,
     -- Shocking takes less time as fewer fish are left to net. Nets and traps catch by their number.
     effort is not null and not regexp_matches(lower(coalesce(gear, '')), 'net|seine|trap|trawl|line|angl|garn|nät|ruse')

@@ -3,7 +3,10 @@
 -- The catch in every pass of a visit, zeros included, of each species and life stage that the gear has
 -- taken in the water. A NULL life stage is all of them.
 with hauls as materialized (
-    select * from {{ ref('int_pass_hauls') }} where problem is distinct from 'unplaced'
+    -- A blank time among timed passes is unknown, and not one net.
+    select * replace (if(is_timed or not bool_or(is_timed) over (partition by visit_key), effort, null) as effort)
+    from {{ ref('int_pass_hauls') }}
+    where problem is distinct from 'unplaced'
 ),
 
 passes as (
@@ -39,10 +42,16 @@ series as (
 
 visits as (
     select
-        *, coalesce(effort_ratio > if(is_timed, {{ gross_ratio }}, 1 + tolerable_share()), false) as has_unequal_effort
+        * exclude (has_unknown_visits) replace (
+            if(has_unknown_visits, {
+                status: 'no_dates', note: 'The site had several visits in the survey, and some records do not say which. Give their dates.'
+            }, objection) as objection
+        ),
+        coalesce(effort_ratio > if(is_timed, {{ gross_ratio }}, 1 + tolerable_share()), false) as has_unequal_effort
     from (
         select
             visit_key, waterbody, survey, site, gear,
+            bool_or(has_unknown_visits) as has_unknown_visits,
             bool_and(is_timed) filter (effort is not null) as is_timed,
             {% for size in ['area_m2', 'site_length_m'] %}
             median({{ size }}) as {{ size }},
