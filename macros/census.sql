@@ -25,3 +25,11 @@
 {% macro occasion_order() -%}
     min(earliest), try_cast(regexp_extract(occasion, '^\D*(\d+)$', 1) as double), min(source_file), min(source_line)
 {%- endmacro %}
+
+
+{# Rows whose estimate has the error of its `retention_cv` too. The others keep their exact limits. #}
+{% macro with_loss_error(rows, name) -%}
+    select * replace ({{ widened(name, 'retention_cv') }}) from {{ rows }} where retention_cv > 0
+    union all
+    from {{ rows }} where (retention_cv > 0) is not true
+{%- endmacro %}

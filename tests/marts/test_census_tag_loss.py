@@ -1,4 +1,4 @@
-"""Schnabel's and Jolly-Seber's estimates where tags are shed unnoticed."""
+"""Estimates of abundance where tags are shed unnoticed."""
 
 from datetime import date, timedelta
 from itertools import count
@@ -29,6 +29,20 @@ def test_schnabel_allows_for_shed_tags_and_their_doubt(marts):
     assert unaware["abundance_lower"] > 1200
     widths = [row["abundance_upper"] / row["abundance_lower"] for row in (aware, unaware)]
     assert widths[0] > 1.1 * widths[1]
+
+
+def given_a_census_a_year_after_marking(lakes):
+    events = [("marked", "2020-06-01", 1000), ("recaptured", "2021-06-01", 100)]
+    events += [("unmarked", "2021-06-01", 900)]
+    lakes.add("tag_events", "event observed_on fish_n", events, waterbody="Halved", experiment="A")
+    lakes.set("Halved", f"tag_loss_rate = {np.log(2)}")
+
+
+def test_petersens_error_holds_that_of_the_rate_of_loss(marts):
+    row = marts.one("abundance_estimates", waterbody="Halved", method="petersen", scope="pooled")
+    counting, shedding = np.sqrt(900 / 1000 / 100), 1 - 2**-0.25
+    assert row["abundance"] == 5000
+    assert row["abundance_se"] == approx(5000 * np.hypot(counting, shedding))
 
 
 def given_an_open_lake_that_sheds_tags(lakes):

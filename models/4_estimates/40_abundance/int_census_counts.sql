@@ -15,6 +15,7 @@ experiments as (
         bool_or(has_other_marks) as has_other_marks,
         bool_or(is_repeat or is_marked_again) as has_repeats,
         bool_or(grown_mm > 0) as has_grown,
+        sum(marks_lost_se) / nullif(sum(marked_n - marks_lost_n), 0) as retention_cv,
         min(census_min_length_mm) as least_mm,
         greatest(
             {% for count in ['marked_n', 'caught_n', 'recaptured_n'] %}
@@ -94,7 +95,7 @@ scopes as (
 )
 
 select
-    scopes.* exclude (unsized_share),
+    scopes.* exclude (unsized_share), retention_cv,
     case
         when has_early_events and not has_second_sample then {
             status: 'overlapping_samples',

@@ -67,12 +67,14 @@ placed as materialized (
         end is true as is_outside,
         dates_samples and not labels_samples and observed_on is not null and is_sampling_day is null as is_off_day,
         event <> 'marked' and not during_marking and not is_outside as is_examined,
-        if(notices_lost_tags, 1, {{ mark_retention('tags_at_risk_n', 'usually_examined - decimal_year') }}) as retention,
+        {% for name, rate in [('retention', 'loss_rate'), ('low_retention', '(loss_rate + loss_rate_se)')] %}
+        if(notices_lost_tags, 1, {{ mark_retention('tags_at_risk_n', 'usually_examined - decimal_year', rate) }}) as {{ name }},
+        {% endfor %}
         fish, earliest
     from events
-    join periods using ({{ experiment }})
+    left join periods using ({{ experiment }})
     left join sampling_days using ({{ experiment }}, observed_on)
-    join {{ ref('int_tag_retention') }} using (waterbody, species)
+    left join {{ ref('int_tag_retention') }} using (waterbody, species)
 ),
 
 counted as materialized (
@@ -99,7 +101,7 @@ growth as (
 
 sized as (
     select
-        counted.* exclude (marked_n, retention), census_min_length_mm, census_edges_mm,
+        counted.* exclude (marked_n, retention, low_retention), census_min_length_mm, census_edges_mm,
         census_min_length_mm is not null or census_edges_mm is not null as needs_lengths,
         case
             when is_examined and release_mm is null and needs_lengths
@@ -115,11 +117,12 @@ sized as (
         if(is_examined and not is_repeat and not is_too_short, fish_n, 0) as caught_n,
         if(is_recapture, caught_n, 0) as recaptured_n,
         if(event = 'marked', marks_n * (1 - tagging_survival * retention), 0) as marks_lost_n,
+        if(event = 'marked', marks_n * tagging_survival * (retention - low_retention), 0) as marks_lost_se,
         -- The grid follows the tallies as they were recorded.
         coalesce(release_mm, observed_mm) as length_mm
     from counted
     left join growth using ({{ experiment }})
-    join (
+    left join (
         select {{ grain('stock') }}, tagging_survival, growth_between_samples_mm, census_min_length_mm, census_edges_mm
         from {{ ref('int_settings') }}
     ) using ({{ grain('stock') }})

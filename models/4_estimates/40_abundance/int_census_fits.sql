@@ -3,6 +3,7 @@
 {% set arguments = 'marks_n, caught_n, recaptured_n, method := method, ci := ci' %}
 {% set totals %}
     max(objection) as objection,
+    max(retention_cv) as retention_cv,
     arg_max(remark, length(remark)) as remark,
     {% for count in ['marked_n', 'marks_lost_n', 'caught_n', 'recaptured_n'] %}
     sum({{ count }})::bigint as {{ count }},
@@ -65,6 +66,11 @@ estimates as (
     join (from {{ ref('int_census_strata') }} where fit is not null) as strata using ({{ grain('census') }})
 ),
 
+-- One rate of tag loss corrects all the classes, so its error does not average out.
+widened as (
+    {{ with_loss_error('estimates', 'abundance') }}
+),
+
 judged as (
     select
         * replace (
@@ -74,7 +80,7 @@ judged as (
                 as abundance{{ part }}{{ ',' if not loop.last }}
             {% endfor %}
         )
-    from (select *, marked_n + caught_n - recaptured_n as seen_n from estimates)
+    from (select *, marked_n + caught_n - recaptured_n as seen_n from widened)
     left join (select waterbody, area_ha from {{ ref('waterbodies') }}) using (waterbody)
 )
 

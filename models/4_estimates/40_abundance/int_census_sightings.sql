@@ -47,13 +47,20 @@ linked as (
     left join origins using (release_key)
 ),
 
--- A code on many fish is a batch's, and a number on fish of different lengths is mistyped.
+-- The fish that may be twice in a sample. A code on many fish is a batch's, and a number on fish of
+-- different lengths is mistyped.
 fish as (
-    select {{ experiment }}, tag, min((earliest, event_key))[2] as first_key
+    select {{ experiment }}, tag, true as is_one_fish, (min((earliest, sample_n, event_key)) filter (event <> 'recaptured'))[3] as first_key
     from linked
-    where tag is not null and event <> 'recaptured'
-    group by all
-    having count(*) <= 3 and bool_and(fish_n is not distinct from 1) and (max(length_mm) <= 1.05 * min(length_mm)) is not false
+    semi join (
+        select waterbody, tag from linked where tag is not null
+        group by waterbody, tag
+        having count(*) filter (event = 'marked') > 1 or count(*) filter (event <> 'marked' or sample_n = 2) > 1
+    ) using (waterbody, tag)
+    group by {{ experiment }}, tag
+    having bool_and(fish_n is not distinct from 1)
+        and (count(*) filter (event <> 'recaptured') between 1 and 3 or bool_and(is_known_fish))
+        and (max(length_mm) filter (event <> 'recaptured') <= 1.05 * min(length_mm) filter (event <> 'recaptured')) is not false
 )
 
 select
@@ -67,6 +74,6 @@ select
     event = 'marked' and event_key <> first_key is true as is_marked_again,
     case when is_marked_again then 'recaptured' when event = 'marked' and sample_n = 2 then 'unmarked' else event end as role,
     coalesce(sample_n, case when is_marked_again then 1 end) as sample_n,
-    case when role <> 'marked' and fish_n = 1 and (first_key is not null or is_known_fish) then tag end as fish
+    case when role <> 'marked' and is_one_fish then tag end as fish
 from linked
 left join fish using ({{ experiment }}, tag)

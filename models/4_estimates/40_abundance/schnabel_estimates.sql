@@ -123,7 +123,7 @@ reported as (
             'note'
         ) }}) as note,
         ci
-    from (select * replace ({{ widened('abundance', 'retention_cv') }}) from judged where sheds_tags union all from judged where sheds_tags is not true)
+    from ({{ with_loss_error('judged', 'abundance') }})
 )
 
 {{ doubted('reported', 'abundance', too_wide('abundance')) }}
