@@ -50,7 +50,10 @@
             filter (item.{{ is_todays }} and item.relative_effort = 1) over (partition by waterbody, species) as now,
         if(item.status <> 'ok' or not {{ is_concerned }}, item.status, fit.status) as status,
         {{ notes('item.note', 'if(%s, fit.note, null)' % is_concerned) }} as note
-    from {{ fits }}, unnest(coalesce(fit.{{ items }}, [null])) as items(item)
+    from (
+        select * replace ({status: fit.status, note: fit.note} as fit), unnest(coalesce(fit.{{ items }}, [null])) as item
+        from {{ fits }}
+    )
 {%- endmacro %}
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from tests.support import ROOT, close_to, read_csv
+from tests.support import ROOT, SHARED, close_to, read_csv, shared
 from tests.year_class_under_rules import CURVE, WALLEYE, angled, efficiency, netted, peak_f_of
 
 F, FISHED_FROM_MM = 0.4, 250
@@ -217,6 +217,37 @@ def test_one_season_gets_a_mesh_and_a_reason_without_any_setting(marts):
     assert 255 / 9.6 < row["mesh_bar_mm"] < 380 / 9.6
     assert row["reason"].startswith(f"{row['mesh_bar_mm']:g} mm")
     assert (row["status"] != "ok", "rule of thumb" in row["note"]) == (True, True)
+
+
+def given_ontarios_walleye(lakes):
+    """The aged fish of its first ten projects."""
+    if (file := SHARED / "field/ontario_walleye_by_mesh.csv").exists():
+        fish = [
+            (
+                x["TLEN"],
+                x["RWT"].replace("NA", ""),
+                x["AGE"],
+                {"1": False, "2": True}.get(x["MAT"]),
+                int(x["MESH"]) / 2,
+            )
+            for x in read_csv(file)
+            if int(x["PRJ_NUM"]) <= 10 and "NA" not in (x["AGE"], x["TLEN"])
+        ]
+        stock = {"waterbody": "Ontario", "species": "walleye", "length_type": "total"}
+        lakes.add("catches", "length_mm weight_g age mature mesh_bar_mm", fish, **stock)
+
+
+def test_ontarios_walleye_get_a_minimum_beside_a_slot_without_any_setting(marts):
+    shared("field/ontario_walleye_by_mesh.csv")
+    rows = marts.where("length_limit_advice", waterbody="Ontario", relative_effort=1)
+    minimum, slot = (
+        next(row for row in rows if row["kind"] == kind) for kind in ("minimum", "harvest slot")
+    )
+    assert minimum["min_mm"] == slot["min_mm"]
+    # The slot also spares the large fish.
+    for name in ("spr", "large_n"):
+        assert slot[name] > minimum[name]
+    assert slot["yield_change_lower"] < slot["yield_change"] < minimum["yield_change"]
 
 
 @pytest.mark.parametrize("mart", ["harvest_advice", "yield_models"])

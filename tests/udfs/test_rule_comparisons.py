@@ -122,6 +122,16 @@ def test_a_bad_rule_gets_a_status_and_spoils_no_other(sql):
     assert rows[-1] == close_to(today(limits(sql, "[{min_mm: 450}]")["rules"])[1])
 
 
+def test_a_fault_of_todays_rule_is_the_whole_comparisons(sql):
+    fit = limits(sql, "[{min_mm: 450}]", min_mm=500, max_mm=400)
+    assert (fit["status"], suggested(fit["rules"])["yield_change"]) == ("invalid_input", None)
+
+
+def test_todays_nets_stand_where_no_mesh_can_be_chosen(sql):
+    fit = meshes(sql, tried=[95])
+    assert (fit["status"], suggested(fit["fleets"])["is_todays_fleet"]) == ("out_of_reach", True)
+
+
 def test_without_todays_f_the_choice_is_made_at_an_f_of_m(sql):
     rows = limits(sql, "[{min_mm: 450}]", f=0)["rules"]
     assert (today(rows), suggested(rows)["f"]) == ([], 0.25)

@@ -120,7 +120,7 @@ stocks as (
 
 select
     {{ stock }}, length_type, m_source as natural_mortality_source, f as todays_f, meshes, scenario_fleets_mm,
-    known_nets is null as is_fleet_assumed,
+    known_nets is null as is_fleet_assumed, maturity_source = 'assumed' as is_maturity_assumed,
     {{ comparison_lacks(
         "if(selectivity is null, 'the mesh that caught each measured fish, or selectivity_curves', null)",
         "if(selected_length_type <> nullif(length_type, 'unspecified'), 'one length_type for growth and selectivity', null)",

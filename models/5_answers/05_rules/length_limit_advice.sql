@@ -49,6 +49,7 @@ fisheries as (
             if edges[1] > fished_from_mm and edges[3] > edges[1] and edges[4] > edges[2]
         ] as rules,
         {{ notes(
+            "if(length_type in ('fork', 'standard'), 'The limits are in ' || length_type || ' length, as the fish were measured.', null)",
             "if(length_limit is null, 'No length_limit is set, so today every fish caught is taken to be kept.', null)",
             "if(is_fished_from_set, null, format('Anglers are taken to catch fish from {:.0f} mm; set hooked_from_mm.', fished_from_mm))",
             "if(set_release_mortality is null, 'A tenth of released fish are taken to die, and for the limits 0 to 30%.', null)"

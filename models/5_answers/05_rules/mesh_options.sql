@@ -38,7 +38,7 @@ named as (
 
 options as (
     select
-        named.* exclude (rivals), if(is_recommended, fishery_text, null) as fishery,
+        named.* exclude (rivals), fishery,
         case when is_recommended and yield_g is not null then concat_ws(' ',
             if(
                 is_todays_fleet and not is_fleet_assumed,
@@ -52,14 +52,19 @@ options as (
                 'Against ' || if(is_fleet_assumed, 'a mix of meshes ', 'today''s nets ') || {{ yield_in_words() }}
                 || format(', or by {:+.0f}% if growth responds.', 100 * (responding_yield_g / now.yield_g - 1))),
             {{ spawners_in_words() }},
-            if(rivals.richest <> mesh_bar_mm, format('{:g} mm yields more, but takes the spawners.', rivals.richest), null),
+            if(rivals.richest <> mesh_bar_mm, format(
+                '{:g} mm yields more, but takes the spawners{}.', rivals.richest,
+                if(is_maturity_assumed, ' if they mature as assumed; record maturity to find out', '')
+            ), null),
             if(rivals.if_fixed = rivals.if_responding, null, format(
                 'With fixed growth the choice is {:g} mm, and if growth responds {:g} mm.', rivals.if_fixed, rivals.if_responding
             )),
             if(rivals.is_at_edge, 'It is the finest or the coarsest tried; scenario_meshes_mm can add others.', null)
         ) end as reason
     from named
-    join (select {{ stock }}, fishery::varchar as fishery_text from fisheries where missing is null) using ({{ stock }})
+    left join (
+        select {{ stock }}, true as is_recommended, fishery::varchar as fishery from fisheries where missing is null
+    ) using ({{ stock }}, is_recommended)
     union all by name
     select {{ stock }}, true as is_recommended, 'missing_input' as status, missing as note
     from fisheries

@@ -56,6 +56,11 @@ def compare_length_limits(fishery: Fishery, rules: Cells, other_f: Cells, level:
     _judge_rules(by_rule, lengths, fishery, options)
     kept_f = _zones(fishery, options.owner, lengths).kept_f
     by_rule.refuse(kept_f.sum(axis=0) == 0, "invalid_input", "No fish that is caught may be kept.")
+    for status, has_it in by_rule.doubts():
+        is_wrong = options.calls.any(has_it & options.is_todays)
+        result.flag(
+            is_wrong, status, "Today's rule is empty, impossible or beyond the stock's growth."
+        )
 
     evaluate = partial(_outcomes, options, lengths, ~by_rule.refused, f)
     values, rough = evaluate(FINE, fishery), evaluate(ROUGH, fishery)

@@ -52,6 +52,7 @@ FISHERY_STATUSES = {
     "no_data": "The fishery, or a part that is needed, is NULL.",
     "invalid_input": "A value is impossible.",
     "no_mature_fish": "Hardly any fish lives to mature, so `spr` is NULL.",
+    "out_of_reach": "No option can be chosen.",
     "too_few_spawners": "Even the suggestion leaves less than the `spr_limit`.",
 }
 

@@ -80,6 +80,9 @@ class Options:
         is_held_back = self.highest(1.0 * (is_highest & (margin < 0)))[0] > 0
         is_lower = (f < f[0]) & is_held_back
         is_first = (np.arange(len(f)) == 0)[:, None]
+        has_none = ~self.calls.any(is_best[0])
+        result.flag(has_none, "out_of_reach", "None of these can be chosen, so today's stands.")
+        is_best |= self.is_todays & has_none[self.owner]
         is_open = is_best & ~(margin < 0) & (is_first | is_lower)
         worth = self.highest(np.where(is_open, gain / np.where(is_first, 1, WORTH_A_CUT), -1))
         result.flag(
