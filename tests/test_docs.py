@@ -23,7 +23,7 @@ RUN_BY = {
     "cluster.md": (1, "marts/test_cluster_build.py"),
     "databases.md": (2, "loading/test_databases.py"),
     "findings.md": (2, "test_docs.py"),
-    "first-estimate.md": (8, "loading/test_builds.py"),
+    "first-estimate.md": (9, "loading/test_builds.py"),
     "fishing-rules.md": (1, "test_docs.py"),
     "loading.md": (1, "test_docs.py"),
     "development.md": (5, "graph/test_extending.py"),

@@ -20,6 +20,11 @@ CONFIG_TEMPLATE = """\
 # [[sources]]
 # path = "data/catches_*.csv"
 # table = "catches"
+#
+# A source may also be a query on a database, in place of a path:
+#
+# url = "sqlite:///data/fish.sqlite"
+# query = "select * from fish"
 
 # Severities or kinds in data_findings that stop a build, and findings whose data is right.
 #
