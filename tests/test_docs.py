@@ -12,13 +12,14 @@ import openpyxl
 import pytest
 
 from docs.generate import pages
-from tests.loading.support import Desk
+from tests.loading.support import CASES, Desk
 from tests.manual import PAGES, example, examples, shell, start_shell
-from tests.support import Sql, run, unavailable
+from tests.report.support import Page
+from tests.support import Sql, read_csv, run, unavailable
 
 # Examples other than SQL, counted by page, with the file that runs them.
 RUN_BY = {
-    "README.md": (3, "test_docs.py; app/test_package.py installs, and .ci/run calls make"),
+    "README.md": (2, "test_docs.py; app/test_package.py installs, and .ci/run calls make"),
     "bi.md": (2, "test_docs.py"),
     "cluster.md": (1, "marts/test_cluster_build.py"),
     "databases.md": (2, "loading/test_databases.py"),
@@ -70,18 +71,24 @@ def test_the_queries_give_rows_on_the_demo(demo):
     assert [query for query in queries if not demo.rows(query)] == []
 
 
-def test_the_readme_leads_from_two_files_to_a_report(tmp_path):
-    (tmp_path / "sets.csv").write_text(
-        "Lake,Net no,Set date,Soak hours\nLong Lake,1,2024-08-21,12\nLong Lake,2,2024-08-21,12\n"
-    )
+def test_the_readme_leads_from_one_seasons_files_to_advice_in_five_commands(tmp_path):
+    shutil.copy(CASES / "one_season/garn.csv", tmp_path / "nets.csv")
+    fish = read_csv(CASES / "one_season/fisk.csv", "utf-8-sig", delimiter=";")
     book = openpyxl.Workbook()
-    book.active.append(["Lake", "Net no", "Species", "Length (mm)"])
-    for length in (140, 150, 210):
-        book.active.append(["Long Lake", 1, "perch", length])
+    for row in (fish[0], *(each.values() for each in fish)):
+        book.active.append([int(cell) if cell.isdigit() else cell for cell in row])
     book.save(tmp_path / "fish.xlsx")
-    output = shell(example("README.md", "fishhouse init"), tmp_path)
-    assert re.search(r"Long Lake +perch +2024 +1\.5", output)
-    assert "Long Lake" in (tmp_path / "my-lakes/report.html").read_text(encoding="utf-8")
+    commands = example("README.md", "fishhouse init")
+    assert len(commands.splitlines()) <= 5
+    # At a terminal, the load asks this.
+    built = shell(commands.replace("fish.xlsx", "fish.xlsx -a mesh_bar_mm.measure=bar"), tmp_path)
+    assert "`fishhouse summary`" in built
+    page = Page(tmp_path / "my-lakes/report.html")
+    opening = page.opening("Lomtjønna")
+    assert f"A net caught {155 / 24:.1f} fish a night" in opening["What lives here"]
+    assert opening["What is changing"].startswith("This data cannot tell.")
+    assert "mm is the best bar mesh tried" in opening["What to do"]
+    assert {"Is it overfished?", "Maturity", "Condition"} <= set(page.exhibits("Lomtjønna"))
 
 
 def test_the_python_example(lakes, demo):

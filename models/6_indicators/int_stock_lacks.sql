@@ -78,7 +78,7 @@ kinds as (
         group by waterbody
     ) using (waterbody)
     left join (select distinct {{ stock }}, true as has_annuli from {{ ref('lengths_at_annulus') }}) using ({{ stock }})
-    left join (select distinct {{ stock }}, true as has_sightings from {{ ref('cjs_estimates') }}) using ({{ stock }})
+    left join (select distinct {{ stock }}, true as has_sightings from {{ ref('cjs_estimates') }} where status <> 'too_few_occasions') using ({{ stock }})
     left join (select distinct {{ stock }}, true as has_key from {{ ref('age_length_keys') }}) using ({{ stock }})
     left join (select distinct {{ stock }}, true as has_harvests from {{ ref('stg_harvests') }}) using ({{ stock }})
 )

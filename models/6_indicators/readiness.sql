@@ -16,7 +16,7 @@ outcomes as (
         {{ stock }}, question,
         bool_or(estimate_stands) as is_answered,
         first(note order by rows_n desc, note) filter (note is not null) as obstacle,
-        min(nullif(regexp_extract(note, '\b[Ss]et ([a-z0-9]+_\w+)', 1), '')) filter (status = 'missing_setting') as setting
+        min(nullif(regexp_extract(note, '\bSet ([a-z0-9]+_\w+)', 1), '')) as setting
     from (select question, unnest(outcomes, recursive := true) from questions)
     left join {{ ref('statuses') }} using (status)
     group by all

@@ -48,9 +48,16 @@ EDITS = f"""
     update yield_models set curve_source = 'gulland_harding' where waterbody = 'Split';
     update harvest_advice set
         is_best = mesh_bar_mm = if(net_nights < 1200, 24, 36),
+        is_advised = mesh_bar_mm = if(net_nights < 1200, 24, 36),
         probability_best = 0.55,
         status = if(net_nights = 1400, 'not_settled', 'ok')
     where waterbody = 'Split';
+
+    {yield_of("Spent")}
+    update harvest_advice set
+        is_advised = mesh_bar_mm = 36 and net_nights < 1800,
+        status = if(is_best, 'too_few_spawners', 'ok')
+    where waterbody = 'Spent';
 
     insert into harvest_advice (waterbody, species, status, note)
     values ('Unmodelled', 'perch', 'missing_input', 'Missing: area_ha.');
@@ -135,5 +142,5 @@ def odd_folder(demo_folder, demo_output, tmp_path_factory):
 def odd_page(odd_folder):
     """The lakes that the edits add, with their figures as files."""
     lakes = [HOSTILE, "Twin/", "Twin?", "Doubtful", "Split", "Unmodelled", "Monitored", "Once"]
-    lakes += ["Netted", "Scaled"]
+    lakes += ["Netted", "Scaled", "Spent"]
     return report(odd_folder, *(f"--waterbody={lake}" for lake in lakes), "--figures", "figures")

@@ -74,7 +74,7 @@ def test_only_a_method_that_was_tried_is_refused(demo, demo_page):
     assert demo.where("abundance_estimates", waterbody="Olavatn", status="no_unmarked")
     assert "No unmarked fish" not in text(demo_page.waters["Olavatn"])
     refused = demo_page.waters[HEIMDALSVATN].find(".//*[@class='together refused']")
-    assert "Catch rate. no data No set has both a catch and an effort." in text(refused)
+    assert "Catch rate no data No set has both a catch and an effort." in text(refused)
 
 
 def test_the_tables_hold_borgstroms_catches_and_chapmans_estimate(demo_page):
@@ -124,7 +124,7 @@ def test_every_numeric_axis_names_its_unit(demo_page, odd_page):
         for group in drawing(exhibit).iterfind(".//{*}g")
         if group.get("id", "").startswith("matplotlib.axis")
     ]
-    numeric = [each for each in axes if each and re.fullmatch(r"[−\d,.]+", each[0])]
+    numeric = [each for each in axes if each and re.fullmatch(r"[−\d,.]+", "".join(each[:2]))]
     assert len(numeric) > 60
     assert [each for each in numeric if not re.search(unit, each[-1])] == []
 
@@ -148,10 +148,18 @@ def test_the_advice_follows_the_best_mesh_and_skips_a_doubtful_effort(odd_page):
     assert "not clear: the chance that the mesh named is the best is 55% or more" in advice
 
 
+def test_the_mesh_that_takes_the_spawners_is_not_advised(odd_page):
+    advice = odd_page.opening("Spent")["What to do"]
+    assert advice.startswith("At 800 to 1,600 net-nights a year, nets of 36 mm bar mesh give")
+    assert "that keeps enough spawners" in advice
+    assert "32 mm" not in advice
+    assert "At 1,800 or 2,000 net-nights a year, no mesh tried keeps enough spawners" in advice
+
+
 def test_a_doubtful_or_missing_model_gives_no_advice(odd_page):
     assert odd_page.opening("Doubtful")["What to do"] == (
-        "The yield model gives no advice on the mesh for brown trout. That is in doubt: many fish "
-        "never meet the nets, so a rebuilt stock is too small."
+        "There is a yield model for brown trout, but no advice from it. That is in doubt: many "
+        "fish never meet the nets, so a rebuilt stock is too small."
     )
     assert odd_page.opening("Unmodelled")["What to do"].startswith("This data cannot tell.")
     assert "missing input Missing: area_ha." in text(odd_page.waters["Unmodelled"])
@@ -195,7 +203,7 @@ def test_the_map_keeps_distances_and_names_what_it_has_room_for(odd_page):
     x, y = np.array([(use.get("x"), use.get("y")) for use in uses], dtype=float)[:5].T
     assert np.ptp(x) / np.ptp(y) == pytest.approx(2 * np.cos(np.radians(60.1)) / 0.5, rel=0.01)
     assert {"Split", "Doubtful"} <= set(labels(svg))
-    assert "Waters that have no coordinates: 5." in text(article)
+    assert "Waters that have no coordinates: 6." in text(article)
 
 
 @pytest.mark.parametrize("lake", ["Netted", "Scaled"])

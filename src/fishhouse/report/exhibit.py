@@ -52,6 +52,8 @@ class Exhibit:
     chart: Chart | None = None
     caption: str = ""
     """How to read the figure, and what is special to this stock."""
+    details: list[str] = field(default_factory=list)
+    """A mart's own reasons, which are folded away with the tables."""
     tables: list[Table] = field(default_factory=list)
     remarks: dict[tuple[str, str], Remark] = field(default_factory=dict)
     omissions: list[str] = field(default_factory=list)
@@ -82,8 +84,9 @@ class Exhibit:
             self.remark(row, "" if shared and not self.has_results else place(row))
 
     def last(self, items: Sequence[Item], limit: int, what: str) -> Sequence[Item]:
-        if len(items) > limit:
-            self.omissions.append(f"Only {limit} of {len(items):,} {what}.")
+        omission = f"Only {limit} of {len(items):,} {what}."
+        if len(items) > limit and omission not in self.omissions:
+            self.omissions.append(omission)
         return items[-limit:]
 
     def tabulate(

@@ -55,7 +55,7 @@ class Shown:
     section: Section
     exhibit: Exhibit
     svg: str | None
-    doubts: list[str]
+    doubts: list[str] | None
 
 
 @dataclass
@@ -166,12 +166,20 @@ def _chapter(
                 name = "-".join(filter(None, (f"{number:03}", *map(slug, names), section.name)))
                 heading = _heading(subject, section, exhibit)
                 leaf.figures[f"{name}.{form}"] = exhibit.chart.image(form, heading)
-        doubts = [meaning(subject, each) for each in exhibit.chart.doubts] if exhibit.chart else []
+        doubts = _figures_doubts(subject, exhibit)
         exhibit.chart = None
         leaf.sections.add(section.name)
         shown = Shown(section, exhibit, svg, doubts)
         (chapter.diagnostics if section.is_diagnostic else chapter.results).append(shown)
     return chapter
+
+
+def _figures_doubts(subject: Subject, exhibit: Exhibit) -> list[str] | None:
+    """Those that no sentence has told. None if nothing drawn is in doubt."""
+    if not exhibit.chart or not exhibit.chart.doubts:
+        return None
+    told = {sentence.status for sentence in exhibit.sentences}
+    return [meaning(subject, status) for status in exhibit.chart.doubts if status not in told]
 
 
 def _heading(subject: Subject, section: Section, exhibit: Exhibit) -> list[str]:

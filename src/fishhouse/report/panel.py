@@ -22,13 +22,13 @@ from fishhouse_udfs.arrays import Floats
 # From Okabe and Ito's palette, which colour-blind readers can tell apart.
 BLUE, ORANGE, GREEN, PURPLE = "#0072b2", "#d55e00", "#009e73", "#cc79a7"
 SERIES = ((BLUE, "o"), (ORANGE, "s"), (GREEN, "^"), (PURPLE, "D"))
-GREY, INK = "#b9c2c9", "#22303a"
+GREY, INK, PALE = "#b9c2c9", "#22303a", "#f7ecc0"
 IN_DOUBT = "In doubt"
 BEYOND = "Goes on beyond the chart"
 REACH = 1.0
 """How far beyond the values a limit may stretch the scale, in spans of those values."""
 ROW_IN = 0.17
-MOST_DOTTED = 6
+MOST_DOTTED = 10
 """More doubtful values are drawn without their limits, which would hide all else."""
 
 
@@ -113,7 +113,7 @@ class Panel:
         self.points_n += int((~np.isnan(amounts)).sum())
         doubtful = ~sound & ~np.isnan(amounts)
         self.flag_doubt(*compress(rows, doubtful))
-        if doubtful.sum() > MOST_DOTTED:
+        if doubtful.sum() > MOST_DOTTED and not self._is_sideways:
             lower[doubtful] = upper[doubtful] = np.nan
         if name:
             self.legend[name] = Line2D([], [], color=colour, marker=marker, ls="-" * joined)
@@ -163,6 +163,11 @@ class Panel:
         self.include(amount)
         if name:
             self.legend[name] = line
+
+    def highlight(self, place: float, name: str) -> None:
+        """A pale band behind one place along the panel."""
+        along = self.axes.axhline if self._is_sideways else self.axes.axvline
+        self.legend[name] = along(place, color=PALE, linewidth=11, zorder=0, solid_capstyle="butt")
 
     def flag_doubt(self, *rows: Row) -> None:
         if rows:

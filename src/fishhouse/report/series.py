@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from fishhouse.report.chart import FEWEST_POINTS, Chart
 from fishhouse.report.exhibit import Exhibit
 from fishhouse.report.lettering import shortened
-from fishhouse.report.panel import ROW_IN, SERIES, Panel, values
+from fishhouse.report.panel import GREY, ROW_IN, SERIES, Panel, values
 from fishhouse.results.rows import Row, grouped, having
 from fishhouse.results.wording import Cell, label
 
@@ -35,7 +35,7 @@ def by_survey(
     if has_years(rows):
         exhibit.chart = Chart()
         [panel] = exhibit.chart.panels
-        by_year(exhibit, panel, rows, column, scale=scale)
+        by_year(panel, rows, column, scale=scale)
         along = "Year"
     elif len(rows) <= MOST_ROWS:
         names = list(map(_differing(rows), rows))
@@ -57,20 +57,23 @@ def by_survey(
 
 
 def by_year(
-    exhibit: Exhibit,
     panel: Panel,
     rows: Sequence[Row],
     column: str,
     *,
     scale: float = 1,
     name: Cell = fleet_name,
+    what: str = "series",
 ) -> None:
-    """A series for each name, set a little apart."""
+    """A series for each name, set a little apart. Beyond the longest four, they are grey."""
     named: dict[str, list[Row]] = {}
     for row in having(having(rows, "year"), column):
         named.setdefault(name(row), []).append(row)
-    longest = sorted(named, key=lambda each: len(named[each]))
-    drawn = exhibit.last(longest, len(SERIES), "series are drawn, which are the longest")[::-1]
+    longest = sorted(named, key=lambda each: -len(named[each]))
+    drawn = longest[: len(SERIES)]
+    if others := [row for each in longest[len(SERIES) :] for row in named[each]]:
+        x = values(others, "year") + 0.38
+        panel.points(x, others, column, f"Other {what}", colour=GREY, limits=False, scale=scale)
     for n, each in enumerate(drawn):
         x = values(named[each], "year") + 0.15 * (n - (len(drawn) - 1) / 2)
         legend = shortened(each or "All sets", 2.6) * (len(named) > 1)

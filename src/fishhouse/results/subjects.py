@@ -4,8 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
+import duckdb
+
 from fishhouse.errors import FishhouseError, suggestion
-from fishhouse.results.marts import Marts
+from fishhouse.results.marts import OUTDATED, Marts
 from fishhouse.results.rows import Row, natural
 from fishhouse.results.wording import plain
 from fishhouse.settings.names import name_key
@@ -34,7 +36,10 @@ class Shelf:
             return []
         rows = f"from {self.marts.table(mart)} where ({where}) and waterbody = any(?)"
         query = f"select waterbody, {select} {rows} group by all" if select else rows
-        return self.marts.fetch(f"{query} order by all", list(self.choice))
+        try:
+            return self.marts.fetch(f"{query} order by all", list(self.choice))
+        except duckdb.BinderException as error:
+            raise FishhouseError(OUTDATED.format(f"a column of {mart}")) from error
 
     def _by_name(self, rows: list[Row]) -> ByName:
         named: ByName = {}
@@ -76,8 +81,8 @@ class Subject:
         return rows
 
     def indicator(self, name: str) -> list[Row]:
-        """A water's own are those of the whole community."""
-        return self.rows("indicators", indicator=name, species=self.species)
+        """Of all life stages together. A water's own are those of the whole community."""
+        return self.rows("indicators", "life_stage is null", indicator=name, species=self.species)
 
     def question(self, name: str) -> Row | None:
         return next(iter(self.rows("readiness", question=name)), None)

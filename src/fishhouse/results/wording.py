@@ -130,3 +130,8 @@ def uncapitalised(sentence: str) -> str:
 
 def capitalised(phrase: str) -> str:
     return phrase[:1].upper() + phrase[1:]
+
+
+def survey_name(row: Row) -> str:
+    """Empty for the records that name neither a survey nor a year."""
+    return "" if row["survey"] == "unknown" else plain(row["survey"])

@@ -4,6 +4,7 @@ from fishhouse.errors import counted
 from fishhouse.results.rows import grouped, having, sound
 from fishhouse.results.subjects import Subject
 from fishhouse.results.wording import during, estimate, plain, rough, whole
+from fishhouse.summary import streams
 from fishhouse.summary.readings import reading
 from fishhouse.summary.sentences import Sentence, said
 
@@ -12,6 +13,8 @@ def catch_rate(subject: Subject) -> list[Sentence]:
     """For a stock, or for a water's species together."""
     if rate := reading(subject, "fish_per_net_night", last_only=True):
         claim = f"A net caught {rate.value('fish a night')}{rate.when}"
+        if streams.is_by_pass(subject, rate.rows[0]["gear"]):
+            claim = f"A pass caught {rate.value('fish')}{rate.when}"
         grams = reading(subject, "biomass_g_per_net_night", like=rate)
         if grams and grams.is_sound and len(grams.rows) == 1 and grams.rows[0]["value"]:
             claim += f", weighing {_weight(grams.rows[0]['value'])}"
@@ -38,7 +41,7 @@ def marked_abundance(stock: Subject, mart: str | None = None) -> list[Sentence]:
 
 def removals(stock: Subject) -> list[Sentence]:
     rows = stock.rows("removal_estimates", "is_recommended", by="year survey")
-    if not (known := having(rows, "abundance")):
+    if streams.measure(stock) or not (known := having(rows, "abundance")):
         return []
     told = sound(known) or known
     if len(told) == 1:

@@ -2,7 +2,7 @@
 
 from fishhouse.results.rows import Row, grouped, having, largest, sound, total
 from fishhouse.results.subjects import Subject
-from fishhouse.results.wording import during, label, listed, percent, plain
+from fishhouse.results.wording import during, label, listed, percent, plain, survey_name
 from fishhouse.summary import trends
 from fishhouse.summary.names import measured_at
 from fishhouse.summary.sentences import Sentence, said
@@ -22,7 +22,7 @@ def make_up(water: Subject) -> list[Sentence]:
         return []
     shares = (f"{percent(row['fish_share'])} {plain(row['species'])}" for row in rows)
     has_fleets = len(grouped(water.rows("communities"), "gear fleet")) > 1
-    survey, fleet = plain(rows[0]["survey"]), label("gear fleet")(rows[0]) * has_fleets
+    survey, fleet = survey_name(rows[0]), label("gear fleet")(rows[0]) * has_fleets
     claim = f"The catch{survey and f' of {survey}'}{fleet and f' ({fleet})'} was "
     claim += f"{listed(shares, most=6)}."
     others = [each for each in trends.other_trends(water) if each not in _warming(water)]

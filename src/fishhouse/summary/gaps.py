@@ -1,5 +1,6 @@
 """What a water's data cannot answer, and what would."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -10,9 +11,8 @@ from fishhouse.summary.names import question_name
 from fishhouse.summary.records import is_rare
 from fishhouse.summary.sentences import Sentence, said
 
-FOREMOST = ("stock_status", "trend")
+FOREMOST = ("overfished", "trend")
 """The questions that people bring, which decide between inputs that unlock equally many."""
-BRIEF = 200
 
 
 @dataclass(frozen=True)
@@ -44,25 +44,30 @@ def best_unlock(water: Subject) -> Unlock | None:
 def next_input(water: Subject) -> list[Sentence]:
     if not (unlock := best_unlock(water)):
         return []
-    return [said(water, f"{gain(unlock)}.", "readiness")]
+    is_minor = not any(row["question"] in FOREMOST for row in open_questions(water))
+    start = "The main questions are answered. " * is_minor
+    return [said(water, f"{start}{gain(unlock)}.", "readiness")]
 
 
 def gain(unlock: Unlock) -> str:
     questions = listed(map(question_name, unlock.questions))
-    return f"Most would be gained from {unlock.input}. Nothing else is lacking for {questions}"
+    return f"Most would be gained from {unlock.input}: for {questions}"
 
 
 def lack(stocks: Sequence[Subject], question: str) -> list[Sentence]:
     """Why a question has no answer, as the main species has it."""
     row = next(filter(None, (stock.question(question) for stock in stocks)), None)
     claim = "This data cannot tell."
-    if row and row["needs"] and len(row["needs"]) < BRIEF:
-        needs = plain(row["needs"])
-        if row["is_tried"]:
-            claim += f" {needs}"
-        elif row["next_input"]:
-            claim += f" It takes {uncapitalised(needs)}"
+    if row and row["needs"] and row["is_tried"]:
+        claim += f" {_first_sentences(row['needs'], 1)}"
+    elif row and row["needs"]:
+        *others, last = plain(row["needs"]).removesuffix(".").split("; ")
+        claim += f" It takes {uncapitalised(last)}{', among other things' * bool(others)}."
     return [Sentence(claim, "readiness")]
+
+
+def _first_sentences(note: str, number: int) -> str:
+    return " ".join(re.split(r"(?<=\.) ", plain(note))[:number])
 
 
 def refusals(water: Subject) -> list[Sentence]:
@@ -74,28 +79,37 @@ def refusals(water: Subject) -> list[Sentence]:
         about = [stocks[row["species"]] for row in rows]
         names = f" ({listed((each.name for each in about), most=4)})" * (len(stocks) > 1)
         mostly = "Most often: " * (len(grouped(rows, "needs")) > 1)
-        needs = plain(commonest(rows, "needs")["needs"])
+        needs = _first_sentences(commonest(rows, "needs")["needs"], 2)
         claim = f"{capitalised(question_name(rows[0]['question']))}{names}. {mostly}{needs}"
         sentences.append(said(about, claim, "readiness"))
     return sentences
 
 
 def untried(water: Subject) -> list[Sentence]:
-    tried = {row["question"] for row in water.rows("readiness") if row["is_tried"]}
+    """A question that some mart has an estimate for, however doubtful, does not lack all data."""
+    estimated = {row[key] for row in water.rows("indicators") for key in ("mart", "indicator")}
+    tried = {
+        row["question"]
+        for row in water.rows("readiness")
+        if row["is_tried"] or {row["mart"], row["question"]} & estimated
+    }
     questions = [row["question"] for row in open_questions(water) if row["question"] not in tried]
     if not questions:
         return []
-    names = listed(map(question_name, questions), "or", most=len(questions))
+    names = listed(sorted(map(question_name, questions)), "or", most=len(questions))
     return [said(water, f"There is no data for {names}.", "readiness")]
 
 
-def design(stock: Subject) -> list[Sentence]:
+def design(stock: Subject, *, only_if_short: bool = False) -> list[Sentence]:
     rows = sound(stock.rows("survey_designs", species=stock.species))
     if not rows:
         return []
     aims = {row["aim"]: row for row in largest(rows, "gear fleet")}
     sentences = []
-    if (row := aims.get("precision")) and row["sets_needed"] is not None:
+    row = aims.get("precision")
+    if only_if_short and not (row and (row["sets_needed"] or 0) > (row["present_sets_n"] or 0)):
+        return []
+    if row and row["sets_needed"] is not None:
         claim = (
             f"A survey needs {whole(row['sets_needed'])} sets to give the catch rate of "
             f"{stock.name} a standard error of {percent(row['cv'])}"

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from fishhouse.errors import counted
-from fishhouse.results.rows import Row, grouped, having, largest, sound
+from fishhouse.results.rows import Row, grouped, having, is_sound, largest, sound
 from fishhouse.results.subjects import Subject
 from fishhouse.results.wording import during, listed, size_of
-from fishhouse.summary import gaps, records, trends
+from fishhouse.summary import gaps, records, status, streams, trends
 from fishhouse.summary.biology import SIGNIFICANT
 from fishhouse.summary.opening import Part
 from fishhouse.summary.sentences import Sentence, said
@@ -47,7 +47,10 @@ def concerns(chosen: Subject) -> list[Concern]:
 
 
 def _judged(stock: Subject) -> list[Sentence]:
-    return trends.catch_trends(stock)
+    if records.is_rare(stock):
+        return []
+    verdicts = status.overfishing(stock) + status.stunting(stock)
+    return verdicts + trends.catch_trends(stock) + streams.density_trends(stock)
 
 
 def overview(chosen: Subject) -> list[Part]:
@@ -97,12 +100,22 @@ def at_a_glance(stock: Subject) -> Row:
         "species": stock.species and stock.name,
         "fish_n": records.fish_handled(stock) or None,
         "last_year": records.span(tallies)[1],
+        "verdict": ", ".join(_verdicts(stock)) or None,
         "trend": trends.in_brief(series[0]) if series else None,
         **{
             name: next((ranks[each] for each in indicators if each in ranks), None)
             for name, indicators in RANKS.items()
         },
     }
+
+
+def _verdicts(stock: Subject) -> list[str]:
+    rows = [status.status_of(stock), *stock.rows("stunting_signs", verdict="stunted")]
+    return [
+        row["verdict"] + " (in doubt)" * (not is_sound(row) and row["verdict"] != status.UNDECIDED)
+        for row in rows
+        if row and stock.species and not records.is_rare(stock)
+    ]
 
 
 def _attention(chosen: Subject) -> list[Sentence]:
@@ -120,7 +133,7 @@ def _attention(chosen: Subject) -> list[Sentence]:
 
 
 def _can_be_judged(stock: Subject) -> bool:
-    return bool(trends.series_of(stock))
+    return bool(trends.series_of(stock) or streams.site_trends(stock)) or status.is_judged(stock)
 
 
 def _directions(chosen: Subject) -> list[Sentence]:

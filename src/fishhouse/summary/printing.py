@@ -37,7 +37,9 @@ def _parts(water: Subject, findings: Findings) -> list[Part]:
     parts = opening(water, findings)
     unanswered = gaps.refusals(water) + gaps.untried(water)
     place = len(parts) - (parts[-1].key == "next")
-    parts[place:place] = [Part("unanswered", "Not answered", unanswered)] * bool(unanswered)
+    parts[place:place] = [Part("unanswered", "Not answered, or not for sure", unanswered)] * bool(
+        unanswered
+    )
     return parts
 
 

@@ -11,7 +11,9 @@ LOW, HIGH = 20, 80
 
 def ranks_of(subject: Subject) -> list[Row]:
     """Surveys without years are each ranked, and then no rank is the water's."""
-    rows = subject.rows("waterbody_ranks", "percentile is not null", species=subject.species)
+    rows = subject.rows(
+        "waterbody_ranks", "percentile is not null and site is null", species=subject.species
+    )
     return [row for row, *others in grouped(sound(rows), "indicator gear fleet") if not others]
 
 
@@ -38,6 +40,6 @@ def _lower(row: Row) -> float:
     return float(row["percentile" if row["percentile_lower"] is None else "percentile_lower"])
 
 
-def middling(subject: Subject) -> list[Sentence]:
-    claim = "It does not clearly stand out from the other waters."
-    return [said(subject, claim, "waterbody_ranks")]
+def middling(subject: Subject, rows: list[Row]) -> list[Sentence]:
+    names = listed(map(indicator_name, rows), "or", most=4)
+    return [said(subject, f"It is not clearly among the extremes for {names}.", "waterbody_ranks")]

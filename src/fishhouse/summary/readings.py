@@ -42,6 +42,7 @@ def reading(
     like: Reading | None = None,
     mart: str | None = None,
     last_only: bool = False,
+    keep_all: bool = False,
 ) -> Reading | None:
     """The estimate over all surveys, or else that of the last year that has a sound one.
 
@@ -58,7 +59,7 @@ def reading(
     pooled = [row for row in rows if row["survey"] is None and row["year"] is None]
     year = _last_year(rows if last_only else sound(rows) or rows)
     current = pooled or [row for row in rows if row["year"] == year]
-    chosen = grouped(sound(current) or current, "indicator")[0]
+    chosen = grouped(current if keep_all else sound(current) or current, "indicator")[0]
     rivals_n = len({_sample(row) for row in current})
     when = _when(chosen, rivals_n, len(grouped(rows, "gear fleet")) > 1)
     return Reading(subject, chosen, when, not pooled and year != _last_year(rows))
@@ -69,18 +70,21 @@ def _last_year(rows: Sequence[Row]) -> int | None:
 
 
 def _sample(row: Row) -> tuple[object, ...]:
-    return row["survey"], row["year"], row["gear"], row["fleet"]
+    return row["survey"], row["year"], row["gear"], row["fleet"], row["site"]
 
 
 def _when(rows: Sequence[Row], rivals_n: int, has_fleets: bool) -> str:
     first = rows[0]
     year = "" if first["year"] is None else f" in {first['year']}"
     if len(rows) > 1:
-        kind = "surveys" if len(grouped(rows, "survey")) == len(rows) else "samples"
+        kinds = (f"{key}s" for key in ("site", "survey") if len(grouped(rows, key)) == len(rows))
+        kind = next(kinds, "samples")
         if len(rows) < rivals_n:
             return f" across the {len(rows)} sound {kind} of {rivals_n}{year}"
         return f" across {len(rows)} {kind}{year}"
-    if first["survey"] is not None and (not year or rivals_n > 1):
+    if first["survey"] not in (None, "unknown") and (not year or rivals_n > 1):
         year = f" in survey {plain(first['survey'])}"
+    if first["site"] is not None:
+        return f" at {plain(first['site'])}{year}"
     fleet = label("gear fleet")(first)
     return year + (f" ({fleet})" if fleet and has_fleets else "")

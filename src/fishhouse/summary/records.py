@@ -13,7 +13,7 @@ FEW_FISH = 10
 KINDS = (
     ("catches", "true", "sum(fish_n)", "caught"),
     ("tag_events", "event = 'marked'", "sum(fish_n)", "marked and released"),
-    ("back_calculated_lengths", "is_main and annulus = 1", "count(*)", "aged from their rings"),
+    ("back_calculated_lengths", "is_main and annulus = 1", "count(*)", "aged from rings"),
     ("harvests", "true", "sum(fish_n)", "harvested"),
 )
 
@@ -79,12 +79,26 @@ def inhabitants(water: Subject) -> list[Sentence]:
             )
             claim += f": {listed(counts, most=7)}."
         sentences.append(said(named, claim, mart))
+    sentences += _missing_lately(water)
     if others := list(stocks.values()):
         claim = f"There are {'also ' * bool(sentences)}records of "
         sentences.append(said(others, f"{claim}{listed(s.name for s in others)}.", "readiness"))
     if not water.is_whole:
         sentences.append(said(water, "The water's other species are left out here.", "readiness"))
     return sentences or [said(water, "No fish are recorded.", "catches")]
+
+
+def _missing_lately(water: Subject) -> list[Sentence]:
+    """Species that were once common, and that the last three years' sets did not catch."""
+    sentences = []
+    for stock in water.stocks:
+        select = "species, year, sum(fish_n) as fish_n"
+        years = stock.rows("cpue", "is_recommended and year is not null", select=select, by="year")
+        lately = [row["fish_n"] for row in years[-3:]]
+        if lately == [0, 0, 0] and total(years, "fish_n") >= FEW_FISH:
+            last = max(row["year"] for row in years if row["fish_n"])
+            sentences.append(said(stock, f"No {stock.name} has been caught since {last}.", "cpue"))
+    return sentences
 
 
 def basis(water: Subject) -> list[Sentence]:

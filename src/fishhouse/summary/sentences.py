@@ -30,7 +30,12 @@ Teller = Callable[[Subject], list[Sentence]]
 
 
 def said(
-    about: Subject | Sequence[Subject], claim: str, mart: str, *rows: Row, alarm: str = ""
+    about: Subject | Sequence[Subject],
+    claim: str,
+    mart: str,
+    *rows: Row,
+    alarm: str = "",
+    because: str = "",
 ) -> Sentence:
     """Every sentence about an estimate is made here, so that none can drop its rows' doubt."""
     subjects = [about] if isinstance(about, Subject) else about
@@ -39,7 +44,7 @@ def said(
     statuses = [row["status"] or "no_status" for row in rows if not is_sound(row)]
     if not statuses:
         return Sentence(claim, mart, species, alarm=alarm)
-    doubt = f"That is in doubt: {uncapitalised(meaning(subjects[0], statuses[0]))}"
+    doubt = f"That is in doubt: {uncapitalised(because or meaning(subjects[0], statuses[0]))}"
     return Sentence(claim, mart, species, statuses[0], doubt, alarm)
 
 

@@ -4,19 +4,20 @@ from itertools import accumulate
 
 from fishhouse.results.rows import Row, grouped, key_of, total
 from fishhouse.results.subjects import Subject
-from fishhouse.results.wording import plain, whole
+from fishhouse.results.wording import plain, survey_name, whole
 from fishhouse.summary.sentences import Sentence, said
 
 SAMPLE = "survey gear fleet effort_source length_type"
 ENOUGH = 30
 
-# A status of these marts is that of the correction. These leave the catch itself sound.
+# These are about the correction, and leave the catch itself sound.
 CATCH_IS_SOUND = ("no_curve", "low_selectivity", "mixed_materials")
 
 
 def as_caught(row: Row) -> Row:
-    is_corrections = row["status"] == "too_wide" and row["corrected_share"] is not None
-    return row | {"status": "ok"} if row["status"] in CATCH_IS_SOUND or is_corrections else row
+    """A class with wide limits still shows what was counted, unless a few fish stand for many."""
+    is_counted = row["status"] == "too_wide" and row["fish_n"] <= 3 * row["measured_n"]
+    return row | {"status": "ok"} if is_counted or row["status"] in CATCH_IS_SOUND else row
 
 
 def samples(stock: Subject) -> list[list[Row]]:
@@ -47,7 +48,7 @@ def lengths(stock: Subject) -> list[Sentence]:
     low, high = (
         next(r for r, share in zip(rows, below, strict=True) if share >= at) for at in (0.1, 0.9)
     )
-    survey = plain(rows[0]["survey"])
+    survey = survey_name(rows[0])
     when = f" in {survey}" if survey == plain(rows[0]["year"]) else f" in survey {survey}"
     claim = (
         f"Most of the {whole(total(rows, 'measured_n'))} fish measured{when * bool(survey)} were "

@@ -1,9 +1,8 @@
 """What became of tagged fish."""
 
-from fishhouse.results.rows import Row, grouped, having, sound
+from fishhouse.results.rows import Row, grouped, having, largest, sound
 from fishhouse.results.subjects import Subject
 from fishhouse.results.wording import estimate, percent, plain, rough, whole
-from fishhouse.summary.readings import reading
 from fishhouse.summary.sentences import Sentence, said
 
 
@@ -33,7 +32,7 @@ def exploitation(stock: Subject) -> list[Sentence]:
         claim = f"Fishing killed {share} of the tagged fish{series} within a year."
         return [said(stock, claim, "tag_exploitation", row)]
     floors = [row for row in rows if row["status"] == "missing_setting"]
-    if floors := having(floors, "reported_exploitation"):
+    if floors := [row for row in floors if row["reported_exploitation"]]:
         row, series = _largest(floors, "released_n")
         claim = (
             f"Fishing killed at least {percent(row['reported_exploitation'])} of the tagged fish"
@@ -45,24 +44,49 @@ def exploitation(stock: Subject) -> list[Sentence]:
 
 def survival(stock: Subject) -> list[Sentence]:
     rows = having(stock.rows("tag_survival", "is_recommended"), "survival")
-    if not (told := sound(rows)):
-        claim = "No estimate of yearly survival is sound."
-        return [said(stock, claim, "tag_survival", *rows)] if rows else []
-    shares = sorted(row["survival"] for row in told)
-    if len(set(shares)) == 1:
-        claim = f"Of the tagged fish, {estimate('survival', percent)(told[0])} survived a year."
-    else:
-        claim = (
-            f"Of the tagged fish, {percent(shares[0])} to {percent(shares[-1])} survived a year, "
-            f"by the {len(told)} sound estimates of {len(rows)}."
-        )
+    if not (told := sound(rows) or rows):
+        return []
+    low, high = (percent(end(row["survival"] for row in told)) for end in (min, max))
+    share = estimate("survival", percent)(told[0]) if len(told) == 1 else f"{low} to {high}"
+    among = f", by the {len(told)} sound estimates of {len(rows)}" * (1 < len(told) < len(rows))
+    if len(told) == 1 and told[0]["year"] is not None:
+        among = f" from {told[0]['year']}"
+    claim = f"Of the tagged fish, {share} survived a year{among}."
+    if any(row["survival"] > 1 for row in told):
+        claim = "The returns give a survival of over 100%."
     return [said(stock, claim, "tag_survival", *told)]
 
 
-def natural_mortality(stock: Subject) -> list[Sentence]:
-    if not (rate := reading(stock, "natural_mortality")):
+def apparent_survival(stock: Subject) -> list[Sentence]:
+    if not (rows := having(stock.rows("cjs_estimates", "is_recommended"), "survival")):
         return []
-    return rate.said(f"Natural mortality, M, is {rate.value('a year')}.")
+    rows = largest(rows, "experiment")
+    told = sound(rows) or rows
+    shares = sorted(row["survival"] for row in told)
+    span = "for a year" if told[0]["survival_per"] == "year" else "from one occasion to the next"
+    if told[0]["survival_model"] == "constant" or len(told) == 1:
+        share, among = estimate("survival", percent)(told[0]), ""
+    else:
+        share = f"{percent(shares[0])} to {percent(shares[-1])}"
+        among = f", in {len(told)} of the {len(rows)} intervals" * (len(told) < len(rows))
+    claim = f"Of the numbered fish, {share} stayed alive and present {span}{among}."
+    return [said(stock, claim, "cjs_estimates", *told)]
+
+
+def reporting(stock: Subject) -> list[Sentence]:
+    claim = "Anglers report {} of the standard tags that they catch."
+    return [
+        said(stock, claim.format(estimate("reporting_rate", percent)(row)), "tag_reporting", row)
+        for row in having(stock.rows("tag_reporting", "is_recommended"), "reporting_rate")
+    ]
+
+
+def natural_mortality(stock: Subject) -> list[Sentence]:
+    if not (rows := having(stock.rows("tag_mortality", "is_recommended"), "natural_mortality")):
+        return []
+    row = (sound(rows) or rows)[0]
+    rate = estimate("natural_mortality", rough, "a year")(row)
+    return [said(stock, f"By the tags, natural mortality is {rate}.", "tag_mortality", row)]
 
 
 def weir_survival(stock: Subject) -> list[Sentence]:

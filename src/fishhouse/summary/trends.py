@@ -1,6 +1,7 @@
 """What is changing. A direction is always the mart's own; none is judged from a slope here."""
 
 from collections.abc import Sequence
+from statistics import median
 
 from fishhouse.results.rows import Row, grouped, having, is_sound, part_of, sound
 from fishhouse.results.subjects import Subject
@@ -20,6 +21,7 @@ from fishhouse.summary.sentences import Sentence, said
 MOVED = {"rising": "risen", "falling": "fallen"}
 MEASURES = {"fish": "catch rate", "biomass": "catch by weight"}
 UNUSUAL = 0.05
+SLIGHT = 0.03
 MOST_IN_FULL = 4
 
 
@@ -124,7 +126,8 @@ def changes(stocks: Sequence[Subject]) -> list[Sentence]:
             quiet.append(series[0] | {"stock": stock})
     news.sort(key=lambda each: (not each.alarm, each.alarm != "falling"))
     return _shortened(news, told) + [
-        _no_change(rows, is_overall=bool(news)) for rows in grouped(quiet, "direction status")
+        _no_change(rows, any(row["stock"].species in each.species for row in rows for each in news))
+        for rows in grouped(quiet, "direction status")
     ]
 
 
@@ -143,6 +146,9 @@ def _no_change(rows: list[Row], is_overall: bool) -> Sentence:
     stocks = [row["stock"] for row in rows]
     spans = {during(row["first_year"], row["last_year"]) for row in rows}
     years = spans.pop() if len(spans) == 1 else ""
+    if rows[0]["direction"] != "stable" and not is_sound(rows[0]):
+        names = listed((each.name for each in stocks), "or")
+        return said(stocks, f"The data cannot tell for {names}.", "cpue_trends")
     if rows[0]["direction"] == "stable":
         claim = f"The catch rate of {listed(each.name for each in stocks)} has been stable{years}."
     else:
@@ -154,10 +160,12 @@ def _no_change(rows: list[Row], is_overall: bool) -> Sentence:
 
 def other_trends(subject: Subject, where: str = "true") -> list[Sentence]:
     """Only the sound ones: among so many tests, a doubtful one is not worth a sentence."""
-    rows = sound(subject.rows("indicator_trends", where, species=subject.species))
+    rows = sound(
+        subject.rows("indicator_trends", f"site is null and {where}", species=subject.species)
+    )
     sentences = []
     for row in rows:
-        if row["direction"] in MOVED and row["sen_slope"]:
+        if row["direction"] in MOVED and _matters(subject, row):
             fleet = label("gear fleet")(row) * (len(grouped(rows, "gear fleet")) > 1)
             claim = (
                 f"The {indicator_name(row)}{fleet and f' ({fleet})'} has {MOVED[row['direction']]}"
@@ -165,6 +173,13 @@ def other_trends(subject: Subject, where: str = "true") -> list[Sentence]:
             )
             sentences.append(said(subject, claim, "indicator_trends", row))
     return sentences
+
+
+def _matters(subject: Subject, trend: Row) -> bool:
+    """The test finds any steady change, however slight. Temperatures have no size to judge by."""
+    sizes = [abs(row["value"]) for row in subject.indicator(trend["indicator"])]
+    whole_change = abs(trend["sen_slope"] or 0) * (trend["last_year"] - trend["first_year"])
+    return bool(whole_change > SLIGHT * median(sizes or [0]))
 
 
 def _step(row: Row) -> str:

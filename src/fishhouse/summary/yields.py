@@ -1,11 +1,11 @@
-"""The best mesh of a stock with a yield model. Advice rests only on rows whose status is ok."""
+"""The advised mesh of a stock with a yield model. Advice rests only on rows whose status is ok."""
 
 import math
 from itertools import groupby
 
-from fishhouse.results.rows import Row, having, is_sound
+from fishhouse.results.rows import Row, grouped, having, is_sound, sound
 from fishhouse.results.subjects import Subject
-from fishhouse.results.wording import count, estimate, number, plain, rough, spaced
+from fishhouse.results.wording import count, estimate, listed, number, plain, rough, spaced
 from fishhouse.summary.sentences import Sentence, said
 
 CLEAR_LEAD = 0.8
@@ -15,20 +15,41 @@ _yield = estimate("yield_kg", rough, "kg")
 
 
 def best_mesh(stock: Subject) -> list[Sentence]:
-    rows = stock.rows("harvest_advice", by="net_nights mesh_bar_mm")
-    best = [row for row in having(rows, "yield_kg") if row["is_best"]]
-    if not (sound := list(filter(is_sound, best))):
-        claim = f"The yield model gives no advice on the mesh for {stock.name}."
-        return [said(stock, claim, "harvest_advice", *best)] if best else []
-    runs = groupby(best, lambda row: row["mesh_bar_mm"] if is_sound(row) else None)
+    rows = having(stock.rows("harvest_advice", by="net_nights mesh_bar_mm"), "yield_kg")
+    advised = [row for row in rows if row["is_advised"]]
+    if not (told := sound(advised)):
+        claim = f"There is a yield model for {stock.name}, but no advice from it."
+        doubtful = advised or [row for row in rows if row["is_best"]]
+        return _too_hard(stock, rows) or [said(stock, claim, "harvest_advice", *doubtful)] * bool(
+            doubtful
+        )
+    runs = groupby(advised, lambda row: row["mesh_bar_mm"] if is_sound(row) else None)
     clauses = [_clause(stock, list(run)) for mesh, run in runs if mesh is not None]
-    chances = [row["probability_best"] for row in having(sound, "probability_best")]
+    chances = [
+        row["probability_best"] for row in having(told, "probability_best") if row["is_best"]
+    ]
     if chances and min(chances) < CLEAR_LEAD:
         clauses.append(
             "The choice is not clear: the chance that the mesh named is the best is "
             f"{math.floor(round(100 * min(chances), 6))}% or more."
         )
-    return [said(stock, " ".join(clauses), "harvest_advice", *sound)]
+    return [said(stock, " ".join(clauses), "harvest_advice", *told), *_too_hard(stock, rows)]
+
+
+def _too_hard(stock: Subject, rows: list[Row]) -> list[Sentence]:
+    """The efforts at which no mesh is advised, since each takes the spawners."""
+    hard = [
+        row
+        for each in grouped(rows, "net_nights")
+        for row in each
+        if row["status"] == "too_few_spawners" and not any(rival["is_advised"] for rival in each)
+    ]
+    if not hard:
+        return []
+    efforts = listed(map(_effort, hard), "or")
+    claim = f"At {efforts} net-nights a year, no mesh tried keeps enough spawners of {stock.name}."
+    model = stock.rows("yield_models")
+    return [said(stock, claim, "harvest_advice", *model)]
 
 
 def _clause(stock: Subject, run: list[Row]) -> str:
@@ -37,9 +58,10 @@ def _clause(stock: Subject, run: list[Row]) -> str:
     if first is not last:
         efforts += f" to {_effort(last)}"
         yields += f" at {_effort(first)}, and {_yield(last)} at {_effort(last)}"
+    safe = " that keeps enough spawners" * (not all(row["is_best"] for row in run))
     return (
         f"At {efforts} net-nights a year, nets of {plain(first['mesh_bar_mm'])} mm bar mesh give "
-        f"the highest sustained yield of {stock.name}: {yields}."
+        f"the highest sustained yield of {stock.name}{safe}: {yields}."
     )
 
 
@@ -47,7 +69,7 @@ def cautions(stock: Subject) -> list[str]:
     """What the advice compared, and where none is given."""
     rows = stock.rows("harvest_advice", by="net_nights mesh_bar_mm")
     advised = {
-        row["net_nights"] for row in having(rows, "yield_kg") if row["is_best"] and is_sound(row)
+        row["net_nights"] for row in having(rows, "yield_kg") if row["is_advised"] and is_sound(row)
     }
     rivals = [row for row in rows if row["net_nights"] in advised]
     if not rivals:

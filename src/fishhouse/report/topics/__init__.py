@@ -15,6 +15,8 @@ from fishhouse.report.topics import (
     overview,
     peers,
     selectivity,
+    status,
+    streams,
     tags,
 )
 
@@ -23,8 +25,10 @@ SECTIONS = [
     for topic in (
         overview,
         community,
-        harvest,
         catch,
+        streams,
+        status,
+        harvest,
         abundance,
         density,
         lengths,

@@ -1,4 +1,4 @@
-"""The number of fish, from marking, removals and calibrated nets."""
+"""The number of fish, from marking and calibrated nets."""
 
 from fishhouse.report.chart import Chart
 from fishhouse.report.exhibit import Exhibit
@@ -12,7 +12,6 @@ from fishhouse.results.wording import (
     estimate,
     label,
     length_class,
-    percent,
     text,
     words,
 )
@@ -20,11 +19,15 @@ from fishhouse.summary import abundance as told
 
 SCOPES = {
     "length_class": "",
+    "length_stratum": "Stratum",
+    "sum_of_strata": "Sum of the strata",
     "sum_of_classes": "Sum of the classes",
     "sum_of_merged": "Sum, thin classes merged",
     "sum_with_extended": "Sum, empty classes filled in",
     "pooled": "All lengths as one",
     "without_recruits": "As one, without recruits",
+    "by_site": "Darroch's, by site",
+    "by_time": "Darroch's, by period",
 }
 ABUNDANCE = {"Fish in the water": estimate("abundance")}
 
@@ -32,17 +35,17 @@ ABUNDANCE = {"Fish in the water": estimate("abundance")}
 @section(
     "Abundance from marking",
     Level.STOCK,
-    "abundance_estimates",
-    "Chapman's form of the Petersen estimate, by length class (Borgstrøm et al. 2019). The "
-    "population is taken as closed. Taking all lengths as one is biased if some sizes are easier "
-    "to catch.",
+    "abundance_estimates census_compositions",
+    "Chapman's form of the Petersen estimate, by length class (Borgstrøm et al. 2019), or "
+    "Darroch's where the fish did not mix. The population is taken as closed. Taking all lengths "
+    "as one is biased if some sizes are easier to catch, so tests choose the estimate.",
     tried="abundance",
 )
 def abundance(stock: Subject, exhibit: Exhibit) -> None:
     exhibit.sentences = told.marked_abundance(stock, "abundance_estimates")
     rows = stock.rows(
         "abundance_estimates",
-        "method = 'chapman' or is_recommended",
+        "method in ('chapman', 'darroch') or is_recommended",
         by="experiment length_from_mm",
     )
     rows = [
@@ -61,12 +64,13 @@ def abundance(stock: Subject, exhibit: Exhibit) -> None:
     }
     labels = {"Experiment": text("experiment"), "Limits": words("ci"), "Lengths": _scope}
     exhibit.tabulate(rows, labels, columns, "abundance")
-    classes = having([row for row in rows if row["scope"] == "length_class"], "abundance")
+    classes = having(stock.rows("census_compositions", by="experiment length_from_mm"), "abundance")
     experiments = [each for each in grouped(classes, "experiment") if len(sound(each)) > 2]
     if drawn := exhibit.last(experiments, 2, "experiments are drawn, the last"):
         exhibit.chart = Chart(len(drawn))
         for panel, each in zip(exhibit.chart.panels, drawn, strict=True):
             panel.points(midpoints(each), each, "abundance")
+            exhibit.remark_on(each, length_class)
             title = f"Experiment {label('experiment')(each[0])}" * (len(experiments) > 1)
             panel.finish("Middle of the length class (mm)", "Fish in the water", title)
 
@@ -111,27 +115,6 @@ def jolly_seber(stock: Subject, exhibit: Exhibit) -> None:
         [panel] = exhibit.chart.panels
         panel.points(values(known, "occasion_n"), known, "abundance")
         panel.finish("Occasion (number)", "Fish in the water", whole_x=True)
-
-
-@section(
-    "Abundance from removals",
-    Level.STOCK,
-    "removal_estimates",
-    "The fall in catch from pass to pass at a closed site: Carle and Strub's estimate, or "
-    "Leslie's where the passes differ in effort.",
-    says=(told.removals,),
-    tried=True,
-)
-def removal(stock: Subject, exhibit: Exhibit) -> None:
-    rows = stock.rows("removal_estimates", "is_recommended", by="year survey site gear")
-    labels = {name.capitalize(): text(name) for name in ("survey", "site", "gear")}
-    columns = {
-        "Passes": count("passes_n"),
-        "Removed": count("fish_n"),
-        "Fish at the site": estimate("abundance"),
-        "Caught by a pass": amount("capture_probability", percent),
-    }
-    exhibit.tabulate(rows, labels | {"Method": words("method")}, columns, "abundance")
 
 
 @section(

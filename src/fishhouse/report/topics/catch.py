@@ -19,7 +19,7 @@ from fishhouse.results.wording import (
     text,
     words,
 )
-from fishhouse.summary import abundance, gaps, trends
+from fishhouse.summary import abundance, gaps, streams, trends
 
 RATES = {
     "fish_per_net_night": "Fish per net-night",
@@ -54,6 +54,9 @@ def cpue(stock: Subject, exhibit: Exhibit) -> None:
 
 
 def show_rates(subject: Subject, exhibit: Exhibit, rows: list[Row]) -> None:
+    names = RATES | WEIGHTS
+    if rows and all(streams.is_by_pass(subject, each[0]["gear"]) for each in grouped(rows, "gear")):
+        names = {column: name.replace("net-night", "pass") for column, name in names.items()}
     rate = max(RATES, key=lambda column: len(having(rows, column)))
     weight = rate.replace("fish", "biomass_g")
     if has_years(having(rows, rate)):
@@ -61,18 +64,18 @@ def show_rates(subject: Subject, exhibit: Exhibit, rows: list[Row]) -> None:
         drawn = {"fish": rate} | ({"biomass": weight} if is_weighed else {})
         exhibit.chart = Chart(len(drawn))
         for panel, (measure, column) in zip(exhibit.chart.panels, drawn.items(), strict=True):
-            by_year(exhibit, panel, rows, column)
+            by_year(panel, rows, column)
             for trend in trends.series_of(subject, measure):
                 _draw_trend(panel, trend, rows, column)
-            panel.finish("Year", (RATES | WEIGHTS)[column], whole_x=True)
+            panel.finish("Year", names[column], whole_x=True)
     else:
-        by_survey(exhibit, rows, rate, RATES[rate])
+        by_survey(exhibit, rows, rate, names[rate])
     _tabulate_trends(subject, exhibit)
     labels = {"Survey": text("survey"), **FLEET, "Weighting": lambda r: WEIGHTINGS[r["weighting"]]}
     columns = {"Sets": count("sets_n"), "Fish": count("fish_n")}
-    columns |= {name: estimate(column) for column, name in RATES.items()}
+    columns |= {names[column]: estimate(column) for column in RATES}
     if any(row["biomass_g"] for row in rows):
-        columns[WEIGHTS["biomass_g_per_net_night"]] = amount("biomass_g_per_net_night")
+        columns[names["biomass_g_per_net_night"]] = amount("biomass_g_per_net_night")
     exhibit.tabulate(rows, labels, columns, " ".join(RATES))
 
 

@@ -40,7 +40,7 @@ def year_class_strengths(stock: Subject, exhibit: Exhibit) -> None:
         exhibit.chart = Chart(1, 1.5)
         [panel] = exhibit.chart.panels
         panel.axes.set_yscale("log")
-        by_year(exhibit, panel, rows, "year_class_strength")
+        by_year(panel, rows, "year_class_strength")
         panel.level(1, "A usual year class")
         panel.finish("Year of hatching", "Strength (log scale)", whole_x=True)
     columns = {"Aged fish": count("fish_n"), "Strength": estimate("year_class_strength")}

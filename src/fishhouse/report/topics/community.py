@@ -117,7 +117,7 @@ def temperature(water: Subject, exhibit: Exhibit) -> None:
     if has_years(having(rows, "temperature_c")):
         exhibit.chart = Chart(1, 1.3)
         [panel] = exhibit.chart.panels
-        by_year(exhibit, panel, rows, "temperature_c", name=measured_at)
+        by_year(panel, rows, "temperature_c", name=measured_at)
         panel.finish("Year", "Temperature (°C)", whole_x=True, from_zero=False)
     columns = {
         "Mean (°C)": amount("temperature_c"),

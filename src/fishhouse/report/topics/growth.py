@@ -59,20 +59,35 @@ def growth(stock: Subject, exhibit: Exhibit) -> None:
         title = "The species' curve in other waters, moved toward this one's fish."
         columns = {"Waters": count("peers_n"), **PARAMETERS}
         exhibit.tabulate(borrowed, {"Length": text("length_type")}, columns, "linf_mm", title)
-    if len(means := biology.mean_lengths(stock)) < 3:
+    means, rings = biology.mean_lengths(stock), _at_rings(stock)
+    if not means or len({row["age"] for row in means + rings}) < 3:
         return
     exhibit.chart = Chart(1, 1.6)
     [panel] = exhibit.chart.panels
     kind = means[0]["length_type"]
     panel.points(values(means, "age"), means, "length_mm", "Mean of the fish caught")
+    if rings:
+        panel.points(values(rings, "age"), rings, "length_mm", "Earlier, by their rings", series=1)
     for fit in having(fits, "linf_mm"):
         if fit["is_recommended"] and fit["length_type"] == kind:
             ages = np.linspace(means[0]["age"], means[-1]["age"], 60)
             lengths = CURVES[fit["curve"]].length_at(ages, fit["linf_mm"], fit["k"], fit["t0"])
-            panel.line(ages, lengths, f"{NAMES[fit['curve']]} curve", of=fit)
+            panel.line(
+                ages[lengths > 0], lengths[lengths > 0], f"{NAMES[fit['curve']]} curve", of=fit
+            )
     panel.finish("Age (years)", length_axis(kind), whole_x=True)
     columns = {"Fish": count("fish_n"), "Mean length (mm)": amount("length_mm", whole)}
     exhibit.tabulate(means, {"Age": text("age")}, columns, "length_mm")
+
+
+def _at_rings(stock: Subject) -> list[Row]:
+    rows = stock.rows(
+        "lengths_at_annulus",
+        "gear is null and length_mm + fish_n is not null",
+        select="species, annulus as age, sum(fish_n) as fish_n, "
+        "weighted_avg(length_mm, fish_n) as length_mm",
+    )
+    return [row for row in rows if row["fish_n"] >= FEWEST_RINGS]
 
 
 @section(
@@ -100,7 +115,7 @@ def rings(stock: Subject, exhibit: Exhibit) -> None:
             exhibit.caption = f"Means of under {FEWEST_RINGS} fish are left out."
         if has_effects:
             panel = exhibit.chart.panels[-1]
-            by_year(exhibit, panel, effects, "growth_effect", scale=100, name=lambda _: "")
+            by_year(panel, effects, "growth_effect", scale=100, name=lambda _: "")
             panel.level(0)
             panel.finish(
                 "Year", "Against usual (%)", "Growth in the year", whole_x=True, from_zero=False

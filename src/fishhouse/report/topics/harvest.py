@@ -29,18 +29,20 @@ _effort = count("net_nights")
     Level.STOCK,
     "harvest_advice equilibrium_yields yield_models",
     "The yearly catch once the stock has settled, in a model where a thinner stock grows faster "
-    "(Jensen 1977). It chooses a mesh, not an effort.",
+    "(Jensen 1977). The mesh advised at an effort gives most of those that keep the spawners.",
     says=(yields.best_mesh,),
     tried="best_mesh",
 )
 def sustained_yield(stock: Subject, exhibit: Exhibit) -> None:
-    best = stock.rows("harvest_advice", "coalesce(is_best, mesh_bar_mm is null)", by="net_nights")
+    where = "is_best or is_advised or mesh_bar_mm is null"
+    best = stock.rows("harvest_advice", where, by="net_nights mesh_bar_mm")
     columns = {
-        "Best mesh (mm)": text("mesh_bar_mm"),
+        "Mesh (mm)": lambda row: text("mesh_bar_mm")(row) + " (advised)" * bool(row["is_advised"]),
         "Chance that it is best": _chance,
         "Yield (kg a year)": estimate("yield_kg"),
         "kg per ha": amount("yield_kg_per_ha"),
         "Mean weight (g)": amount("mean_weight_g"),
+        "Spawning left": amount("spr", percent),
         "Gain per extra net-night (kg)": amount("marginal_kg_per_net_night"),
     }
     exhibit.tabulate(best, {"Net-nights a year": _effort}, columns, "yield_kg")
@@ -73,6 +75,8 @@ def _assumptions(stock: Subject, model: Row) -> str:
         f"{yields.mortality_used(stock)} "
         f"Effort is in standard nets, which select by {CURVES[model['curve_source']]}."
     )
+    if model["recruitment_curve"] is None:
+        told += " Recruitment is taken as constant."
     if model["yield_as_jensen"]:
         told += " Seasons are averaged as Jensen did, which overstates yields under hard fishing."
     return told

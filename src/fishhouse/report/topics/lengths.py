@@ -50,7 +50,7 @@ def lengths(stock: Subject, exhibit: Exhibit) -> None:
     if not (samples := sizes.samples(stock)):
         return
     drawn = first_and_last(exhibit, sizes.comparable(samples))
-    corrected = having((row for sample in drawn for row in sample), "corrected_share")
+    corrected = having(having((row for each in drawn for row in each), "corrected_share"), "method")
     if sources := " or ".join(dict.fromkeys(CURVE_SOURCES[row["method"]] for row in corrected)):
         exhibit.caption = f"The shares in the water are corrected by {sources}."
     exhibit.chart = Chart(len(drawn), 1.5)

@@ -56,7 +56,7 @@ def catch_curves(stock: Subject, exhibit: Exhibit) -> None:
     exhibit.chart = Chart(1 + has_years(sound(having(every, "z"))))
     _draw(exhibit.chart.panels[0], stock, last)
     for panel in exhibit.chart.panels[1:]:
-        by_year(exhibit, panel, every, "z", name=text("basis"))
+        by_year(panel, every, "z", name=text("basis"))
         panel.finish("Year", "Z (per year)", "All years", whole_x=True)
 
 
@@ -81,7 +81,7 @@ def _draw(panel: Panel, stock: Subject, fits: list[Row]) -> None:
         if fit["z"] is None:
             continue
         caught = [row | {"status": fit["status"]} for row in ages if row[column]]
-        panel.points(values(caught, "age"), caught, column, fit["basis"], series=n)
+        panel.points(values(caught, "age") + 0.15 * n, caught, column, fit["basis"], series=n)
         span = [fit["first_age"], fit["last_age"]]
         data = ([row[name] for row in ages] for name in ("age", column))
         [line] = stock.marts.with_functions.fetch(INTERCEPT, *span, *data)

@@ -52,9 +52,10 @@ def places(chosen: Subject, exhibit: Exhibit) -> None:
 @section(
     "Side by side",
     Level.SPECIES,
-    "cpue_trends indicators growth_comparisons region_trends",
+    "cpue_trends indicators stock_status growth_comparisons region_trends",
     "Each water's trend in catch rate, its last catch rate in the fleet that most waters share, "
-    "and its length at age against that of all the waters. A region's trend is one line fitted to "
+    "the spawning that fishing leaves, and its length at age against that of all the "
+    "waters. A region's trend is one line fitted to "
     "its waters, each relative to its own mean.",
     says=(trends.regional_trends, overview.growth_range),
 )
@@ -79,7 +80,7 @@ def side_by_side(species: Subject, exhibit: Exhibit) -> None:
     if len(first) > MOST_ROWS:
         names = names[: MOST_ROWS // 2] + names[len(first) - MOST_ROWS // 2 : len(first)]
     names = names[:MOST_ROWS]
-    exhibit.chart = Chart(len(measures), ROW_IN * len(names), across=3)
+    exhibit.chart = Chart(len(measures), ROW_IN * len(names), across=4)
     for n, (panel, measure) in enumerate(zip(exhibit.chart.panels, measures, strict=True)):
         by_water = {row["waterbody"]: row for row in measure.rows}
         rows = [by_water.get(name, {}) for name in names]
@@ -104,10 +105,12 @@ def _measures(species: Subject) -> list[Measure]:
     rates = _last_rates(species)
     growth = species.rows("growth_comparisons", "comparison = 'waterbody'")
     growth = largest(having(growth, "relative_length"), "length_type")
+    spawning = having(species.rows("stock_status", "is_recommended"), "spr")
     measures = [
         Measure(series, "yearly_change", "Trend (% a year)", 100, 0),
         Measure(rates, "value", capitalised(rates[0]["unit"]) if rates else ""),
-        Measure(growth, "relative_length", "Length at age (% of all)", 100, 100),
+        Measure(spawning, "spr", "Spawning left (%)", 100),
+        Measure(growth, "relative_length", "Length at age (%)", 100, 100),
     ]
     return [each for each in measures if len(each.rows) >= FEWEST_WATERS]
 
@@ -123,7 +126,7 @@ def _last_rates(species: Subject) -> list[Row]:
 @section(
     "The waters",
     Level.WATERS,
-    "readiness cpue_trends waterbody_ranks",
+    "readiness stock_status cpue_trends waterbody_ranks",
     "A stock's trend is that of its longest series. It is ranked among the waters that have a "
     "sound value from the same gear and fleet, if they are five or more.",
 )
@@ -136,6 +139,7 @@ def index(chosen: Subject, exhibit: Exhibit) -> None:
     columns = {
         "Fish": count("fish_n"),
         "Last year": text("last_year"),
+        "Verdict": text("verdict"),
         "Trend in catch rate": text("trend"),
         "Rank of catch": amount("catch_rank", whole),
         "Rank of growth": amount("growth_rank", whole),

@@ -47,7 +47,7 @@ def other_trends(stock: Subject, exhibit: Exhibit) -> None:
 def rank(stock: Subject, exhibit: Exhibit) -> None:
     if not (rows := ranks.ranks_of(stock)):
         return
-    exhibit.sentences = ranks.standing(stock) or ranks.middling(stock)
+    exhibit.sentences = ranks.standing(stock) or ranks.middling(stock, rows)
     drawn = exhibit.last(rows, 20, "ranks are drawn")
     exhibit.chart = Chart(1, ROW_IN * (len(drawn) + 1))
     [panel] = exhibit.chart.panels

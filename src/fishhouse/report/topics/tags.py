@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from fishhouse.report.chart import Chart
 from fishhouse.report.exhibit import Exhibit
-from fishhouse.report.panel import ROW_IN, midpoints
+from fishhouse.report.panel import ROW_IN, midpoints, values
 from fishhouse.report.section import Level, section
 from fishhouse.report.series import by_year, has_years
 from fishhouse.results.rows import Row, grouped, having, sound, total
@@ -43,10 +43,11 @@ def _by_release(rows: Sequence[Row]) -> list[Row]:
 @section(
     "Returns and exploitation",
     Level.STOCK,
-    "tag_return_rates tag_exploitation",
+    "tag_return_rates tag_exploitation tag_reporting",
     "The return rate is the share of tagged fish that were ever reported. Exploitation is the "
-    "share killed within a year of release, corrected for unreported and shed tags.",
-    says=(tags.returns, tags.exploitation),
+    "share killed within a year of release, corrected for unreported and shed tags. The "
+    "reporting rate is the returns of standard tags over those of fully rewarded ones.",
+    says=(tags.returns, tags.exploitation, tags.reporting),
     tried="exploitation",
 )
 def exploitation(stock: Subject, exhibit: Exhibit) -> None:
@@ -64,7 +65,7 @@ def exploitation(stock: Subject, exhibit: Exhibit) -> None:
     if drawn:
         exhibit.chart = Chart(len(drawn), 1.5)
         for panel, (rows, column, title) in zip(exhibit.chart.panels, drawn, strict=True):
-            by_year(exhibit, panel, rows, column, scale=100, name=label("series treatment"))
+            by_year(panel, rows, column, scale=100, name=label("series treatment"))
             panel.finish("Year of release", "Of those tagged (%)", title, whole_x=True)
     columns = {
         "Tagged": count("released_n"),
@@ -79,13 +80,24 @@ def exploitation(stock: Subject, exhibit: Exhibit) -> None:
         "Exploitation": estimate("exploitation", percent),
     }
     exhibit.tabulate(killed, RELEASES, columns, "exploitation reported_exploitation")
+    columns = {
+        "Tagged": count("released_n"),
+        "Handed in": count("returned_n"),
+        "Fully rewarded": count("reward_released_n"),
+        "Of those handed in": count("reward_returned_n"),
+        "Reporting rate": estimate("reporting_rate", percent),
+    }
+    rewards = having(stock.rows("tag_reporting", by="scope reward"), "reporting_rate")
+    labels = {"Reward": lambda row: text("reward")(row) or "all below the full"}
+    exhibit.tabulate(rewards, labels, columns, "reporting_rate")
 
 
 @section(
     "Survival of tagged fish",
     Level.STOCK,
     "tag_survival",
-    "Yearly survival from the returns of successive releases, which needs no reporting rate.",
+    "Yearly survival from the returns of successive releases, by Brownie's models or Ricker's "
+    "ratio. It needs no reporting rate.",
     says=(tags.survival,),
 )
 def survival(stock: Subject, exhibit: Exhibit) -> None:
@@ -93,7 +105,7 @@ def survival(stock: Subject, exhibit: Exhibit) -> None:
     if has_years(having(sound(rows), "survival")):
         exhibit.chart = Chart(1, 1.4)
         [panel] = exhibit.chart.panels
-        by_year(exhibit, panel, rows, "survival", scale=100, name=text("series"))
+        by_year(panel, rows, "survival", scale=100, name=text("series"))
         panel.finish("Year", "Surviving a year (%)", whole_x=True, span=(0, 104))
     labels = SERIES | {
         "Method": words("method"),
@@ -101,6 +113,37 @@ def survival(stock: Subject, exhibit: Exhibit) -> None:
         "Year of returns": text("return_year_n"),
     }
     exhibit.tabulate(rows, labels, {"Surviving a year": estimate("survival", percent)}, "survival")
+
+
+@section(
+    "Survival between sightings",
+    Level.STOCK,
+    "cjs_estimates",
+    "The best of four Cormack-Jolly-Seber models. A fish that leaves for good counts as dead.",
+    says=(tags.apparent_survival,),
+    tried="apparent_survival",
+)
+def sightings(stock: Subject, exhibit: Exhibit) -> None:
+    rows = stock.rows("cjs_estimates", "is_recommended", by="experiment occasion_n")
+    varying = [row for row in having(rows, "survival") if row["survival_model"] == "time"]
+    if drawn := exhibit.last(grouped(varying, "experiment"), 2, "experiments are drawn"):
+        exhibit.chart = Chart(len(drawn), 1.4)
+        for panel, each in zip(exhibit.chart.panels, drawn, strict=True):
+            panel.points(values(each, "occasion_n"), each, "survival", scale=100)
+            axis, title = f"Per {each[0]['survival_per']} (%)", text("experiment")(each[0])
+            panel.finish("From occasion (number)", axis, title, whole_x=True, span=(0, 104))
+    labels = {
+        "Experiment": text("experiment"),
+        "Model": text("model"),
+        "Survival per": text("survival_per"),
+        "Occasion": lambda row: text("first_day")(row) or text("occasion")(row),
+    }
+    columns = {
+        "Released": count("released_n"),
+        "Survival": estimate("survival", percent),
+        "Chance of being seen": estimate("capture", percent),
+    }
+    exhibit.tabulate(rows, labels, columns, "survival")
 
 
 @section(
@@ -119,7 +162,7 @@ def tag_mortality(stock: Subject, exhibit: Exhibit) -> None:
     if has_years(having(sound(rows), "f")):
         exhibit.chart = Chart(1, 1.4)
         [panel] = exhibit.chart.panels
-        by_year(exhibit, panel, rows, "f", name=text("series"))
+        by_year(panel, rows, "f", name=text("series"))
         panel.finish("Year", "F (per year)", whole_x=True)
     labels = SERIES | {"Method": words("method"), "Year": lambda r: text("year")(r) or "all"}
     columns = {"M per year": estimate("natural_mortality"), "F per year": estimate("f")}
