@@ -13,3 +13,10 @@
 {% macro same_season(day, other_day) -%}
     abs({{ day }} - {{ other_day }}) not between 61 and 304
 {%- endmacro %}
+
+
+{# Whether a gear catches by the number of its nets, traps or hooks, as far as its name tells. #}
+{% macro is_netting(gear) -%}
+    (regexp_matches(lower({{ gear }}), 'net|seine|trap|trawl|line|angl|garn|nät|ruse')
+        and not regexp_matches(lower({{ gear }}), 'electr|elektr|shock')) is true
+{%- endmacro %}

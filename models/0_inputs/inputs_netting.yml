@@ -26,7 +26,7 @@ sources:
           - {name: soak_hours, data_type: double, description: "Soak time; if blank, from the two times, unless both are midnight or bare dates.", config: {meta: {above: 0}}}
           - {name: gear, data_type: varchar, description: "Kind of gear."}
           - {name: fleet, data_type: varchar, description: "Fleet, as in net_panels."}
-          - {name: nets_n, data_type: double, description: "Copies of the fleet in the set. One, unless `effort`, a pass or a site's size is given without a fleet.", config: {meta: {above: 0}}}
+          - {name: nets_n, data_type: double, description: "Copies of the fleet in the set. One, unless there is no fleet and it has an `effort`, or is a pass with no sign of nets.", config: {meta: {above: 0}}}
           - {name: net_area_m2, data_type: double, description: "Area of all the set's nets; from the panels if blank.", config: {meta: {above: 0}}}
           - {name: effort, data_type: double, description: "Effort of other gears, in their own unit.", config: {meta: {above: 0}}}
           - {name: habitat, data_type: varchar, description: "Habitat."}

@@ -33,6 +33,7 @@ select
         coalesce(area_m2, site_length_m * site_width_m) as area_m2,
         coalesce(nets_n, case
             when coalesce(effort, pass, area_m2, site_length_m) is null or fleet is not null or is_in_series then 1
+            when effort is null and ({{ is_netting('gear') }} or coalesce(net_area_m2, soak_hours) is not null or clock_hours > 8) then 1
         end) as nets_n
     ),
     count(*) over (partition by waterbody, survey, set_id) > 1 as is_repeated,

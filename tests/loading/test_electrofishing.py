@@ -53,3 +53,9 @@ def test_passes_as_columns_keep_their_area_and_skip_one_that_was_not_fished(desk
     query = """select net_sets.site, area_m2, list(fish_n order by catches.pass)
         from catches join net_sets using (set_id) group by all order by all"""
     assert desk.raw(query) == [("A", 90, [40, 26]), ("B", 70, [31, 15, 9])]
+
+
+def test_an_area_in_words_is_no_size(desk):
+    desk.write("passes.csv", "Site,Area,Haul,Pass\nA,North,1,1\nA,North,2,2\n")
+    desk.run("load", "passes.csv")
+    assert desk.raw("select count(pass), count(area_m2) from net_sets") == [(2, 0)]

@@ -237,7 +237,14 @@ def test_catches_find_their_sites_size_by_its_name_unless_the_visit_is_unknown(m
     assert {(row["abundance"], row["status"]) for row in rows} == {(None, "no_dates")}
 
 
-def test_a_pass_is_no_net_night(marts):
+def given_gillnets_fished_in_passes(lakes):
+    place = {"waterbody": "Netted Pool", "year": 2022}
+    lakes.add("net_sets", "set_id pass", [(1, 1), (2, 2)], gear="gillnet", **place)
+    lakes.add("catches", "set_id fish_n", [(1, 30), (2, 10)], **place)
+
+
+def test_a_pass_is_no_net_night_unless_it_is_a_nets(marts):
+    assert marts.one("cpue", waterbody="Netted Pool")["fish_per_net_night"] == 20
     row = marts.one("cpue", waterbody="Ivy Beck", gear=None, is_recommended=True)
     assert (row["fish_per_net_night"], row["fish_per_effort"]) == (None, 3)
     assert "see site_densities" in row["note"]

@@ -98,7 +98,7 @@ numbered as (
             when not is_listed and pass_rows_n = 1 and set_rows_n > 3 and set_passes_n <= 2 and count(distinct set_key) over day > 1
                 then arg_max(pass, pass_rows_n) over whole_set
             when pass is null and set_passes_n = 1 and count(distinct set_key) over day > 1 then min(pass) over whole_set
-            when has_size and count(pass) over day = 0 and (site is not null or lot_id is not null or not numbers_passes) then 1
+            when has_size and nets_n is null and count(pass) over day = 0 and (site is not null or lot_id is not null or not numbers_passes) then 1
             else pass
         end as pass,
         coalesce(site, case when has_size and (set_passes_n > 1 or not (numbers_passes or names_sites)) then set_id end) as site
@@ -169,8 +169,7 @@ select
     visit_key, {{ place }}, lot_id, species, fish_n, is_uncounted, set_key, set_id, day, has_unknown_visits, stated_pass, source_file, source_line,
     coalesce(effort, nets_n) as effort, area_m2, site_length_m,
     -- Shocking takes less time as fewer fish are left to net. Nets and traps catch by their number.
-    effort is not null and not regexp_matches(lower(coalesce(gear, '')), 'net|seine|trap|trawl|line|angl|garn|nät|ruse')
-        or effort is not null and regexp_matches(lower(gear), 'electr|elektr|shock') is true as is_timed,
+    effort is not null and not ({{ is_netting('gear') }}) as is_timed,
     case
         when is_unplaced then 'unplaced'
         when is_lone or pass is null then 'lone_pass'

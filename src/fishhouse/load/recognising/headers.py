@@ -40,7 +40,7 @@ def guess_columns(sample: Sample, table: InputTable) -> Guess:
         del offers["event"]
     if "fish_n" not in table.columns and (number := sample.first("COUNT_OR_ID")):
         offers.setdefault("fish_id", [number])
-    if "pass" in offers and (area := sample.first("area_ha")):
+    if "pass" in offers and (area := sample.first("area_ha")) and sample.has_numbers(area):
         offers.setdefault("area_m2", [area])
     if weighed := [cell for cell in sample.header if _is_weighed_catch(cell)]:
         offers.setdefault("total_weight_g", weighed[:1])

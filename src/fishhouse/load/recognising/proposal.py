@@ -186,6 +186,9 @@ def _lend_sizes(lender: Proposal, proposals: list[Proposal], config: list[Keys])
     for each in borrowers:
         assert each._read
         sample = each._read[1]
+        is_wide = each.mappings[-1].get("wide", {}).get("into") == "pass"
+        if not (is_wide or sample.first("pass")):
+            continue
         if sample.first(*SIZES) or not (on := reaches.link(sample)):
             continue
         if each.mappings[0]["table"] == "catches" and each.form.given("sets") is None:

@@ -33,7 +33,7 @@ class Reaches:
             if (words := units.words(cell)) in (["length", "m"], ["width", "m"]):
                 plain[f"site_{words[0]}_m"] = cell
         found = {name: own.get(name) or sample.first(name) or plain.get(name) for name in SIZES}
-        sizes = {name: cell for name, cell in found.items() if cell and sample.known(cell).any()}
+        sizes = {name: cell for name, cell in found.items() if cell and sample.median(cell) > 0}
         has_fish = set(sample.meanings.get("length_mm", [])) - set(found.values())
         return cls(sample, sizes) if sizes and not has_fish else None
 

@@ -19,7 +19,8 @@ def sets_mapping(fish: Draft, neighbours: list[Keys]) -> Keys | None:
     """If there is one, the catches get its key."""
     sample, form = fish.sample, fish.form
     sets = Draft.of(sample, form, "net_sets")
-    if _has_passes(fish) and not sets.has("area_m2") and (area := sample.first("area_ha")):
+    area = sample.first("area_ha")
+    if area and _has_passes(fish) and not sets.has("area_m2") and sample.has_numbers(area):
         sets.headers["area_m2"] = [area]
     sets.take_answers()
     for name in SHARED:
