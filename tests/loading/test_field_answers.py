@@ -13,6 +13,7 @@ GIVEN = {
     "length_mm.unit=mm weight_g.unit=g sex.codes=1:male,2:female,9: mature.codes=1:no,2:yes,9:",
     "minnesota_scale_radii.csv": "wide=rings last_radius=edge radius_mm.unit=mm length_mm.unit=mm",
     "neon_hop_brook_fish.csv": "length_mm.unit=mm weight_g.unit=g",
+    "scotland_salmon_removals.csv": "sets=yes area_m2.unit=m2",
 }
 FIGURES = {
     "sweden_stensjon_nordic_nets.txt": {
