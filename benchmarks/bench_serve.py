@@ -1,15 +1,21 @@
-"""A mart query over the wire, a million rows streamed, and twenty clients through three builds."""
+"""A mart query, a million rows streamed, twenty clients through three builds, and a stop."""
 
 import re
 import sys
 import tempfile
+import threading
+import time
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
+import psycopg
 from timing import machine, timed
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from tests import rebuilding
+from tests.serve.test_stopping import ENDLESS, ESTIMATE, GREEDY, workers
 from tests.serving import serving
 from tests.support import run
 
@@ -40,6 +46,7 @@ def main():
         with serving(folder) as server, server.connect() as client:
             measure_queries(server, client)
             publish_under_load(server, folder)
+        measure_stops(folder)
 
 
 def measure_queries(server, client):
@@ -58,6 +65,42 @@ def measure_queries(server, client):
             f"(target: 100,000); the server's peak went from {before:.0f} to "
             f"{peak_mb(server):.0f} MB"
         )
+
+
+def measure_stops(folder):
+    stops = {
+        "a cancel": lambda server, client: client.cancel_safe(),
+        "the time limit": lambda server, client: None,
+        "SIGTERM": lambda server, client: server.process.terminate(),
+    }
+    for name, stop in stops.items():
+        with serving(folder) as server, server.connect() as client:
+            client.execute(ESTIMATE)
+            [worker] = workers(server)
+            client.execute(f"set statement_timeout = {3000 if name == 'the time limit' else 0}")
+            threading.Timer(3, stop, [server, client]).start()
+            stopped_at = time.monotonic() + 3
+            with suppress(psycopg.OperationalError):
+                client.execute(ENDLESS)
+            worker.wait()
+            print(f"helser_fit ends {time.monotonic() - stopped_at:.2f} s after {name} (target: 2)")
+            if name == "SIGTERM":
+                server.process.wait()
+    with serving(folder, "--memory-mb", 300) as server, server.connect() as client:
+        client.execute(ESTIMATE)
+        [worker] = workers(server)
+        sizes = [worker.memory_info().rss]
+
+        def watch():
+            with suppress(psutil.Error):
+                while True:
+                    sizes.append(worker.memory_info().rss)
+                    time.sleep(0.002)
+
+        threading.Thread(target=watch, daemon=True).start()
+        with suppress(psycopg.errors.OutOfMemory):
+            client.execute(GREEDY)
+        print(f"Under 300 MB, its process grew from {sizes[0] >> 20} to {max(sizes) >> 20} MB")
 
 
 def publish_under_load(server, folder):

@@ -2,12 +2,16 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
 from dataclasses import dataclass
+from urllib.parse import quote
 
 import psycopg
+
+from tests.support import unavailable
 
 PASSWORD = "ørret 1977"
 
@@ -17,6 +21,18 @@ class Server:
     process: subprocess.Popen
     port: int
     banner: str
+
+    @property
+    def url(self):
+        return f"postgresql://fishhouse:{quote(PASSWORD)}@127.0.0.1:{self.port}/fishhouse"
+
+    def psql(self, command, *options):
+        if not shutil.which("psql"):
+            unavailable("psql is in Debian's postgresql-client")
+        arguments = ["psql", "--no-psqlrc", *options, self.url, "--command", command]
+        done = subprocess.run(arguments, capture_output=True, encoding="utf-8")
+        assert (done.returncode, done.stderr) == (0, "")
+        return done.stdout
 
     def connect(self, **options):
         login = {"user": "fishhouse", "password": PASSWORD, "dbname": "fishhouse"}

@@ -33,6 +33,7 @@ RUN_BY = {
     "mark-recapture.md": (1, "test_docs.py"),
     "querying.md": (1, "test_docs.py"),
     "questions.md": (1, "loading/test_questions.py"),
+    "r.md": (6, "serve/test_r.py"),
     "report.md": (1, "test_docs.py"),
     "scheduled-runs.md": (3, "test_docs.py"),
     "simulation.md": (1, "app/test_simulate.py"),

@@ -22,7 +22,7 @@ public class Jdbc {
             print("column", about.getColumns(null, "main", "cpue", "%"), "COLUMN_NAME", "TYPE_NAME", "REMARKS");
             print("type", about.getTypeInfo(), "TYPE_NAME");
             print("key", about.getPrimaryKeys(null, "main", "cpue"), "COLUMN_NAME");
-            print("key", about.getImportedKeys(null, "main", "cpue"), "FKCOLUMN_NAME");
+            print("imported", about.getImportedKeys(null, "main", "cpue"), "PKTABLE_NAME");
             print("key", about.getIndexInfo(null, "main", "cpue", false, true), "INDEX_NAME");
             print("function", about.getFunctions(null, "main", "%"), "FUNCTION_NAME");
             print("array", connection.createStatement().executeQuery("select array[1, 2] as a"), "a");

@@ -1,5 +1,6 @@
 import pytest
 
+from tests.serve.twin import twin_of
 from tests.serving import serving
 
 
@@ -16,15 +17,21 @@ def client(server):
 
 
 @pytest.fixture(scope="session")
-def mart_names(demo):
-    tables = demo.where("duckdb_tables()", database_name="warehouse", schema_name="main")
-    return sorted(table["table_name"] for table in tables)
+def twin_database(demo_folder, demo_output, postgres):
+    return twin_of(demo_folder, postgres)
+
+
+@pytest.fixture
+def twin(postgres, twin_database):
+    """A real PostgreSQL with the same marts."""
+    with postgres.connect(twin_database) as connection:
+        yield connection
 
 
 @pytest.fixture(scope="session")
-def names_with_views(demo, mart_names):
-    views = demo.where("duckdb_views()", database_name="warehouse", schema_name="main")
-    return sorted([*mart_names, *(view["view_name"] for view in views)])
+def mart_names(demo):
+    columns = demo.where("duckdb_columns()", database_name="warehouse", schema_name="main")
+    return sorted({column["table_name"] for column in columns})
 
 
 @pytest.fixture(scope="session")

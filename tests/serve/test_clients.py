@@ -1,6 +1,5 @@
 """Each stock client lists the marts and calls an estimator: (99 + 1)(49 + 1)/(9 + 1) - 1 = 499."""
 
-import os
 import shutil
 import subprocess
 from collections import defaultdict
@@ -13,43 +12,36 @@ from tests.serving import PASSWORD
 from tests.support import unavailable
 
 ESTIMATE = "select (petersen(99, 49, 9)).abundance"
+CPUE_KEY = ["waterbody", "species", "survey", "gear", "fleet", "weighting"]
+DIMENSIONS = {"species", "statuses", "surveys", "waterbodies"}
 JDBC_DRIVER = Path("/usr/share/java/postgresql.jar")
 
 
-def test_psql(server, mart_names, names_with_views, cpue_columns):
-    if not shutil.which("psql"):
-        unavailable("psql is in Debian's postgresql-client")
-
+def test_psql(server, mart_names, cpue_columns):
     def psql(command):
-        address = f"host=127.0.0.1 port={server.port} user=fishhouse dbname=fishhouse"
-        done = subprocess.run(
-            ["psql", "--no-psqlrc", "--no-align", "--tuples-only", address, "--command", command],
-            env=os.environ | {"PGPASSWORD": PASSWORD},
-            capture_output=True,
-            encoding="utf-8",
-        )
-        assert (done.returncode, done.stderr) == (0, "")
-        return [line.split("|") for line in done.stdout.splitlines()]
+        output = server.psql(command, "--no-align", "--tuples-only")
+        return [line.split("|") for line in output.splitlines()]
 
     assert [row[1] for row in psql(r"\dt")] == mart_names
-    assert [row[1] for row in psql(r"\d")] == names_with_views
+    assert [row[1] for row in psql(r"\d")] == mart_names
     assert [row[0] for row in psql(r"\d cpue")] == cpue_columns
     assert psql(r"\dt+ cpue")[0][-1].startswith("Catch per unit of effort.")
     waterbody = psql(r"\d+ cpue")[0]
     assert (waterbody[1], waterbody[-1]) == ("text", "Lake or river.")
-    assert "stg_net_sets" in [row[1] for row in psql(r"\dt staging.*")]
-    assert {"main", "staging"} <= {row[0] for row in psql(r"\dn")}
+    assert ["waterbody"] in [row[:1] for row in psql(r"\d staging.stg_net_sets")]
+    assert [row[0] for row in psql(r"\dn")] == ["build_info", "main"]
+    assert psql(r"\df petersen")[0][3].startswith("marked double precision, caught double")
     assert [row[0] for row in psql(r"\l")] == ["fishhouse"]
     assert psql(ESTIMATE) == [["499"]]
 
 
-def test_psycopg(server, names_with_views):
+def test_psycopg(server, mart_names):
     with server.connect(autocommit=False) as client:
         listed = client.execute(
             "select table_name from information_schema.tables where table_schema = %s order by 1",
             ["main"],
         )
-        assert [name for (name,) in listed] == names_with_views
+        assert [name for (name,) in listed] == mart_names
         query = "select (petersen(%s, %s, %s, method := %s)).abundance"
         for prepare in (False, True, True):
             answer = client.execute(query, [99, 49.0, 9, "chapman"], prepare=prepare)
@@ -62,12 +54,14 @@ def test_sqlalchemy(server, mart_names, cpue_columns):
             "postgresql+psycopg", "fishhouse", PASSWORD, "127.0.0.1", server.port, "fishhouse"
         )
     )
-    assert "staging" in sqlalchemy.inspect(engine).get_schema_names()
+    assert "main" in sqlalchemy.inspect(engine).get_schema_names()
     reflected = sqlalchemy.MetaData()
     reflected.reflect(engine)
     assert sorted(reflected.tables) == mart_names
     cpue = reflected.tables["cpue"]
     assert cpue.columns.keys() == cpue_columns
+    assert cpue.primary_key.columns.keys() == CPUE_KEY
+    assert {each.referred_table.name for each in cpue.foreign_key_constraints} == DIMENSIONS
     assert cpue.comment.startswith("Catch per unit of effort.")
     assert cpue.c.waterbody.comment == "Lake or river."
     assert isinstance(cpue.c.fish_per_net_night.type, sqlalchemy.DOUBLE_PRECISION)
@@ -102,15 +96,17 @@ def test_jdbc(server, mart_names, cpue_columns):
     assert [name for name, *_ in facts["column"]] == cpue_columns
     assert facts["column"][0] == ["waterbody", "text", "Lake or river."]
     assert ["float8"] in facts["type"]
-    assert facts["key"] == facts["function"] == []
+    assert {name for name, *_ in facts["key"]} == {*CPUE_KEY, "cpue_pkey"}
+    assert {name for name, *_ in facts["imported"]} == DIMENSIONS
+    assert ["petersen"] in facts["function"]
     assert facts["array"] == [["{1,2}"]]
     assert facts["session"] == [["main", "true"]]
     assert facts["estimate"] == [[str(n), "2020-01-06", "true"] for n in range(500, 580, 10)]
-    assert (facts["paged"], facts["sum"]) == ([["int8"]], [["50005000"]])
+    assert (facts["paged"], facts["sum"]) == ([["int4"]], [["50005000"]])
 
 
 @pytest.mark.parametrize("options", ["", "UseDeclareFetch=1;Fetch=3"])
-def test_odbc(server, names_with_views, cpue_columns, options):
+def test_odbc(server, mart_names, cpue_columns, options):
     try:
         import pyodbc
     except ImportError:
@@ -122,11 +118,13 @@ def test_odbc(server, names_with_views, cpue_columns, options):
         f"Uid=fishhouse;Pwd={PASSWORD};{options}"
     )
     cursor = connection.cursor()
-    assert [row.table_name for row in cursor.tables(schema="main")] == names_with_views
+    assert [row.table_name for row in cursor.tables(schema="main")] == mart_names
     columns = cursor.columns("cpue", schema="main").fetchall()
     assert [row.column_name for row in columns] == cpue_columns
     assert columns[0].type_name == "text"
-    assert cursor.primaryKeys("cpue", schema="main").fetchall() == []
+    assert [row.column_name for row in cursor.primaryKeys("cpue", schema="main")] == CPUE_KEY
+    referred = cursor.foreignKeys(foreignTable="cpue", foreignSchema="main")
+    assert {row.pktable_name for row in referred} == DIMENSIONS
     assert cursor.execute("select (petersen(?, ?, ?)).abundance", 99, 49, 9).fetchval() == 499
     with pytest.raises(pyodbc.ProgrammingError):
         cursor.execute("select * from nothing")

@@ -81,12 +81,12 @@ def test_the_manuals_queries_give_rows_over_the_wire(client):
     [
         ("select * from cpeu", "42P01", "cpue"),
         ("select lake from cpue", "42703", "lake"),
-        ("select sum(lake) from cpue", "42703", "inside sum"),
+        ("select sum(lake) from cpue", "42703", "lake"),
         ("select 1 from where", "42601", "Syntax error"),
         ("select 'open", "42601", "not closed"),
         ("select 1 / 0", "22012", "Division by zero"),
         ("select petersen(9, 9, 1, method := 'x')", "22023", "Choose one of: chapman"),
-        ("select to_char(12.5, '99D9')", "0A000", "dates and times"),
+        ("select to_char(12.5, 'RN')", "0A000", "cannot format"),
         ("select 1 / (400000 - n) from generate_series(1, 500000) as n", "22012", "zero"),
         ("set datestyle = 'German'", "0A000", "always ISO"),
     ],
@@ -173,3 +173,38 @@ def test_settings_belong_to_one_session(server, client):
         assert other.execute(day).fetchall() == [("2024-03-04", "staging")]
         assert other.execute("select count(*) > 0 from stg_catches, public.cpue").fetchone()[0]
         assert client.execute(day).fetchall() == [("2024-03-03", "main")]
+
+
+@pytest.mark.parametrize(
+    "reset",
+    [
+        "discard all",
+        # Npgsql's, when it has prepared statements, and asyncpg's.
+        "SET SESSION AUTHORIZATION DEFAULT;RESET ALL;CLOSE ALL;UNLISTEN *;"
+        "SELECT pg_advisory_unlock_all();DISCARD SEQUENCES;DISCARD TEMP",
+        "SELECT pg_advisory_unlock_all();\nCLOSE ALL;\nUNLISTEN *;\nRESET ALL;",
+    ],
+)
+def test_a_pooled_connection_is_reset(client, reset):
+    changed = "select 1, set_config('search_path', %s, false), set_config('TimeZone', 'CET', false)"
+    assert client.execute(changed, ["staging"]).fetchall() == [(1, "staging", "CET")]
+    client.execute("declare pages cursor with hold for select 1 from stg_catches")
+    client.execute(reset)
+    settings = "select current_schema, current_setting('TimeZone')"
+    assert client.execute(settings).fetchall() == [("main", "UTC")]
+    with pytest.raises(psycopg.errors.InvalidCursorName):
+        client.execute("fetch pages")
+
+
+def test_a_temporary_view_belongs_to_its_session(server, client):
+    client.execute("create temporary view half as select 7 / 2 as n")
+    client.execute("create temp view twice as select 2 * n as m from half")
+    client.execute("begin; drop view twice; set timezone = 'CET'; rollback")
+    query = "with t as (select m from twice) select m, current_setting('timezone') from t"
+    assert client.execute(query).fetchall() == [(6, "UTC")]
+    with pytest.raises(psycopg.errors.DependentObjectsStillExist):
+        client.execute("drop view half")
+    with server.connect() as other, pytest.raises(psycopg.errors.UndefinedTable):
+        other.execute("select * from half")
+    with pytest.raises(psycopg.errors.UndefinedTable):
+        client.execute("discard temp; select * from half")

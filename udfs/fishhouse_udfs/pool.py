@@ -28,7 +28,7 @@ class Pool:
 
     def __init__(self, processes_n: int) -> None:
         context = multiprocessing.get_context("spawn")
-        self._executor = ProcessPoolExecutor(processes_n, context, initializer=_start)
+        self._executor = ProcessPoolExecutor(processes_n, context, initializer=end_with_parent)
         self._at_once = 4 * processes_n
         self._last_piece_s: dict[str, float] = {}
 
@@ -46,9 +46,9 @@ class Pool:
     def _sent(self, name: str, pieces: list[pa.ChunkedArray]) -> Iterator[tuple[pa.Array, float]]:
         """A few at a time, since a piece on its way is a copy."""
         for first in range(0, len(pieces), self._at_once):
-            packed = map(_packed, pieces[first : first + self._at_once])
+            packed = map(pack, pieces[first : first + self._at_once])
             for result, seconds in self._executor.map(_evaluate, repeat(name), packed):
-                yield _unpacked(result).chunk(0), seconds
+                yield unpack(result).chunk(0), seconds
 
 
 def _timed(function: Function, calls: pa.ChunkedArray) -> tuple[pa.Array, float]:
@@ -56,11 +56,11 @@ def _timed(function: Function, calls: pa.ChunkedArray) -> tuple[pa.Array, float]
     return evaluate(function, calls), time.thread_time() - started
 
 
-def _start() -> None:
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+def end_with_parent() -> None:
+    threading.Thread(target=_await_parent, daemon=True).start()
 
 
-def _end_with_parent() -> None:
+def _await_parent() -> None:
     parent = multiprocessing.parent_process()
     assert parent
     parent.join()
@@ -68,11 +68,11 @@ def _end_with_parent() -> None:
 
 
 def _evaluate(name: str, calls: pa.Buffer) -> tuple[pa.Buffer, float]:
-    result, seconds = _timed(functions()[name], _unpacked(calls))
-    return _packed(result), seconds
+    result, seconds = _timed(functions()[name], unpack(calls))
+    return pack(result), seconds
 
 
-def _packed(values: pa.Array | pa.ChunkedArray) -> pa.Buffer:
+def pack(values: pa.Array | pa.ChunkedArray) -> pa.Buffer:
     """Pickling a slice would send the whole array that it is cut from."""
     table, sink = pa.table([values], ["values"]), pa.BufferOutputStream()
     with pa.ipc.new_stream(sink, table.schema) as stream:
@@ -80,5 +80,5 @@ def _packed(values: pa.Array | pa.ChunkedArray) -> pa.Buffer:
     return sink.getvalue()
 
 
-def _unpacked(buffer: pa.Buffer) -> pa.ChunkedArray:
+def unpack(buffer: pa.Buffer) -> pa.ChunkedArray:
     return pa.ipc.open_stream(buffer).read_all().column(0)

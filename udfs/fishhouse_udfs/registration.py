@@ -26,6 +26,7 @@ from fishhouse_udfs.declaration import (
 )
 
 Evaluate = Callable[[Function, pa.ChunkedArray], pa.Array]
+EvaluateFor = Callable[[Function, pa.ChunkedArray, int], pa.Array]
 
 
 def register_udfs(connection: duckdb.DuckDBPyConnection, run: Evaluate = evaluate) -> None:
@@ -36,15 +37,37 @@ def register_udfs(connection: duckdb.DuckDBPyConnection, run: Evaluate = evaluat
     present = {name for (name,) in rows}
     for function in functions().values():
         if _udf_name(function) not in present:
-            returns = struct_type(function.result_fields) if function.fields else "double"
-            connection.create_function(
-                _udf_name(function),
-                _udf(function.name, run),
-                [connection.sqltype(_call_type(function))],
-                connection.sqltype(returns),
-                type=PythonUDFType.ARROW,
-                null_handling=FunctionNullHandling.SPECIAL,
-            )
+            _create_udf(connection, function, _udf_name(function), _udf(function.name, run))
+
+
+def register_udfs_by_caller(
+    connection: duckdb.DuckDBPyConnection, run: EvaluateFor, caller: str
+) -> None:
+    """As `register_udfs`, but `run` also gets the number that the SQL `caller` gives.
+
+    DuckDB calls a UDF from any thread, and does not say for which query.
+    """
+    for function in functions().values():
+        name = _udf_name(function)
+        _create_udf(connection, function, f"{name}_for", _udf_for(function.name, run), "bigint")
+        connection.execute(f"create macro {name}(_calls) as {name}_for(_calls, {caller})")
+
+
+def _create_udf(
+    connection: duckdb.DuckDBPyConnection,
+    function: Function,
+    name: str,
+    udf: Callable[..., pa.Array],
+    *more_types: str,
+) -> None:
+    connection.create_function(
+        name,
+        udf,
+        [connection.sqltype(each) for each in (_call_type(function), *more_types)],
+        connection.sqltype(struct_type(function.result_fields) if function.fields else "double"),
+        type=PythonUDFType.ARROW,
+        null_handling=FunctionNullHandling.SPECIAL,
+    )
 
 
 def create_macros(connection: duckdb.DuckDBPyConnection, *, temporary: bool) -> None:
@@ -70,6 +93,12 @@ def _udf(name: str, run: Evaluate) -> Callable[[pa.ChunkedArray], pa.Array]:
     """Kept for good: DuckDB lets go of it with the connection, and a surviving cursor crashes."""
     function = functions()[name]
     return lambda calls: run(function, calls)
+
+
+@cache
+def _udf_for(name: str, run: EvaluateFor) -> Callable[..., pa.Array]:
+    function = functions()[name]
+    return lambda calls, callers: run(function, calls, callers[0].as_py())
 
 
 def _udf_name(function: Function) -> str:

@@ -10,6 +10,7 @@ from fishhouse.serve.limits import Limits
 CANCELLED = "57014"
 LIMIT_EXCEEDED = "54000"
 NOT_SUPPORTED = "0A000"
+OUT_OF_MEMORY = "53200"
 READ_ONLY = "25006"
 SYNTAX = "42601"
 WRONG_VALUE = "22023"
@@ -42,12 +43,9 @@ def explained(error: duckdb.Error | OSError, limits: Limits) -> SqlError:
     message = re.split(r"\n+LINE \d+:", str(error))[0]
     if raised := re.search(r"ArgumentError: (.*)", message):
         return SqlError(WRONG_VALUE, raised[1])
-    if "_sum_like() has multiple overloads" in message:
-        # This is how DuckDB reports any argument that it cannot bind.
-        return SqlError("42703", "A name inside sum() is unknown or ambiguous.")
     if "Out of Memory Error" in message:
         return SqlError(
-            "53200",
+            OUT_OF_MEMORY,
             f"The running queries need more than the server's {limits.memory_mb} MB of memory. "
             "Narrow the query, or raise --memory-mb.",
         )

@@ -44,5 +44,7 @@ async def serve(
         for each in (signal.SIGINT, signal.SIGTERM):
             asyncio.get_running_loop().add_signal_handler(each, told.set)
     on_listening(listener.sockets()[0].getsockname()[1])
-    await told.wait()
-    await listener.stop()
+    try:
+        await told.wait()
+    finally:  # On Windows, Ctrl+C cancels the wait.
+        await listener.stop()

@@ -3,18 +3,25 @@
 import re
 import sys
 from collections.abc import Callable, Sequence
-from typing import Any, Literal
+from typing import Literal
 
-from fishhouse.serve.commands import Command, declared_query, isolation_in, name_in, recognise
-from fishhouse.serve.dialect import translate
-from fishhouse.serve.errors import LIMIT_EXCEEDED, SqlError
-from fishhouse.serve.limits import OPEN_RESULTS
+from fishhouse.serve.commands import (
+    Command,
+    declared_query,
+    isolation_in,
+    name_in,
+    recognise,
+    setting_in,
+    viewed_query,
+)
+from fishhouse.serve.copying import parse_copy
+from fishhouse.serve.dialect.translation import Parameter, Translation, View, mentions
+from fishhouse.serve.errors import LIMIT_EXCEEDED, SqlError, read_only
+from fishhouse.serve.limits import OPEN_RESULTS, TEMPORARY_VIEWS
 from fishhouse.serve.results import Fetch, Query, Result
 from fishhouse.serve.settings import Settings
 from fishhouse.serve.snapshot import Snapshot, Warehouse
 from fishhouse.serve.types import Column
-
-SPELT_OUT = {"time zone": "timezone", "transaction isolation level": "transaction_isolation"}
 
 
 class Session:
@@ -23,34 +30,50 @@ class Session:
     ) -> None:
         self.settings = settings
         self.state: Literal["idle", "transaction", "failed"] = "idle"
+        self.starting: Result | None = None
+        """A query that is being bound, which can take long too."""
         self._warehouse = warehouse
         self._forget = forget
         self._pinned: Snapshot | None = None
         self._cursors: dict[str, Result] = {}
         self._held: set[str] = set()
         self._before_local: dict[str, str] = {}
+        self._at_begin: dict[str, str] = {}
+        self._views: tuple[View, ...] = ()
+        self._views_at_begin: tuple[View, ...] = ()
 
-    def run(self, sql: str, types: Sequence[str | None] = (), values: Sequence[Any] = ()) -> Result:
+    def run(self, sql: str, parameters: Sequence[Parameter] = ()) -> Result:
         """Carry a command out, or start a query."""
         kind, command = recognise(sql)
         if self.state == "failed" and kind not in ("end", "rewind"):
             raise SqlError("25P02", "The transaction has failed. Roll it back first.")
         if command is None:
-            return self._query(sql, types, values)
+            return self._query(sql, parameters)
         if kind == "declare":
-            return self._declare(command, self._query(declared_query(sql), types, values))
+            return self._declare(command, declared_query(sql), parameters)
+        if kind == "create_view":
+            return self._create_view(command, viewed_query(sql))
+        if kind == "copy":
+            query, layout = parse_copy(sql)
+            result = self._query(query, parameters)
+            result.tag, result.layout = "COPY", layout
+            return result
         return getattr(self, f"_{kind}")(command)  # type: ignore[no-any-return]
 
-    def columns(self, sql: str, types: Sequence[str | None]) -> Sequence[Column] | None:
-        """What a statement would give, without running it."""
-        kind, command = recognise(sql)
-        if kind == "set_config":
-            return Result.of_text("", {"set_config": []}).columns
-        if command and kind not in ("show", "fetch"):
-            return None
-        result = self.run(sql, types, [None] * len(types))
-        result.close()
-        return result.columns
+    def describe(self, sql: str, oids: Sequence[int]) -> tuple[list[int], Sequence[Column] | None]:
+        """The types of a statement's parameters and columns, without running it."""
+        kind, _ = recognise(sql)
+        if kind in ("show", "fetch"):
+            return list(oids), self.run(sql).columns
+        if kind not in ("query", "declare"):
+            return list(oids), None
+        sql = declared_query(sql) if kind == "declare" else sql
+        while True:
+            result, query = self._started(sql, [Parameter(oid) for oid in oids])
+            result.close()
+            if list(query.oids) == list(oids):
+                return list(oids), result.columns if kind == "query" else None
+            oids = query.oids  # The columns' types may follow from these.
 
     def cursor(self, name: str) -> Result:
         if name not in self._cursors:
@@ -66,28 +89,45 @@ class Session:
         for name in self._cursors.keys() - spared:
             self._cursors.pop(name).close()
 
-    def _query(self, sql: str, types: Sequence[str | None], values: Sequence[Any]) -> Result:
-        query = translate(sql, tuple(types), self.settings.get("database"))
-        if missing := [number for number in query.parameters if not 0 < number <= len(values)]:
-            raise SqlError("42P02", f"There is no parameter ${missing[0]}.")
+    def _query(self, sql: str, parameters: Sequence[Parameter]) -> Result:
+        result, query = self._started(sql, parameters)
+        try:
+            for name, value, is_local in query.reads.settings:
+                self._change(name, value, local=is_local)
+        except SqlError:
+            result.close()
+            raise
+        return result
+
+    def _started(self, sql: str, parameters: Sequence[Parameter]) -> tuple[Query, Translation]:
         snapshot = self._pinned or self._warehouse.latest()
         isolation = self.settings.get("transaction_isolation")
         if self.state == "transaction" and isolation in ("repeatable read", "serializable"):
             self._pinned = snapshot
-        return Query(snapshot, self.settings, query, values)
+        result = self.starting = Query(snapshot)
+        try:
+            return result, result.start(sql, parameters, self.settings, self._views)
+        except BaseException:
+            result.close()
+            raise
+        finally:
+            self.starting = None
 
     def _begin(self, command: Command) -> Result:
         if self.state == "idle":
-            self.state = "transaction"
+            self.state, self._at_begin = "transaction", dict(self.settings.values)
+            self._views_at_begin = self._views
             level = isolation_in(command) or self.settings.get("default_transaction_isolation")
             self._change("transaction_isolation", level, local=True)
         return Result("BEGIN")
 
     def _end(self, command: Command) -> Result:
         committed = self.state != "failed" and command["verb"].lower() in ("commit", "end")
+        if self.state != "idle" and not committed:
+            self._views = self._views_at_begin
         self.state = "idle"
-        self.settings.values |= self._before_local
-        self._before_local = {}
+        self.settings.values |= self._before_local if committed else self._at_begin
+        self._before_local, self._at_begin = {}, {}
         self.close(spared=list(self._held))
         return Result("COMMIT" if committed else "ROLLBACK")
 
@@ -110,36 +150,34 @@ class Session:
     def _set(self, command: Command) -> Result:
         value = command["value"].strip()
         text = None if value.lower() in ("default", "local") else value.strip("'\"")
-        name = (command["name"] or "timezone").strip('"').lower()
-        self._change(name, text, local=bool(command["local"]))
+        self._change(setting_in(command), text, local=bool(command["local"]))
         return Result("SET")
-
-    def _set_config(self, command: Command) -> Result:
-        self._change(command["name"].lower(), command["value"], local=bool(command["local"]))
-        return Result.of_text("SELECT", {"set_config": [command["value"]]})
 
     def _change(self, name: str, value: str | None, *, local: bool) -> None:
         if local and self.state == "idle":
             return
         if local:
             self._before_local.setdefault(name, self.settings.get(name))
+        else:
+            self._before_local.pop(name, None)
         self.settings.set(name, value)
 
     def _reset(self, command: Command) -> Result:
         if name_in(command) == "all":
             self.settings.reset()
         else:
-            self.settings.set(name_in(command).lower(), None)
+            self._change(setting_in(command), None, local=False)
         return Result("RESET")
 
     def _show(self, command: Command) -> Result:
-        name, values = name_in(command).lower(), self.settings.values
+        name, values = setting_in(command), self.settings.values
         if name == "all":
             return Result.of_text("SHOW", {"name": list(values), "setting": list(values.values())})
-        name = SPELT_OUT.get(name, name)
         return Result.of_text("SHOW", {name: [self.settings.get(name)]})
 
     def _discard(self, command: Command) -> Result:
+        if command["what"].lower() in ("all", "temp", "temporary"):
+            self._views = ()
         if command["what"].lower() == "all":
             self.close()
             self.settings.reset()
@@ -150,16 +188,44 @@ class Session:
         self._forget(None if name_in(command) == "all" else name_in(command))
         return Result("DEALLOCATE ALL" if name_in(command) == "all" else "DEALLOCATE")
 
-    def _declare(self, command: Command, query: Result) -> Result:
+    def _declare(self, command: Command, sql: str, parameters: Sequence[Parameter]) -> Result:
         name = name_in(command)
         if name in self._cursors:
             raise SqlError("42P03", f'The cursor "{name}" already exists.')
         if len(self._cursors) >= OPEN_RESULTS:
             raise SqlError(LIMIT_EXCEEDED, f"A session may keep {OPEN_RESULTS} cursors open.")
-        self._cursors[name] = query
+        self._cursors[name] = self._query(sql, parameters)
         held = re.search(r"cursor with hold for", command[0], re.IGNORECASE)
         self._held = self._held | {name} if held else self._held - {name}
         return Result("DECLARE CURSOR")
+
+    def _create_view(self, command: Command, sql: str) -> Result:
+        """Only its text is kept, in this session. ibis makes one to learn a query's columns."""
+        name = name_in(command)
+        if name in [view.name for view in self._views]:
+            if not command["replace"]:
+                raise SqlError("42P07", f'The view "{name}" already exists.')
+            self._drop_view(command)
+        if len(self._views) >= TEMPORARY_VIEWS:
+            raise SqlError(LIMIT_EXCEEDED, f"A session may keep {TEMPORARY_VIEWS} views.")
+        result, _ = self._started(sql, ())
+        result.close()
+        self._views += (View(name, sql, tuple(result.columns or ())),)
+        return Result("CREATE VIEW")
+
+    def _drop_nothing(self, command: Command) -> Result:
+        return Result("DROP VIEW")
+
+    def _drop_view(self, command: Command) -> Result:
+        name = name_in(command)
+        names = [view.name for view in self._views]
+        if name not in names:
+            raise read_only("dropping any but a temporary view")
+        for later in self._views[names.index(name) + 1 :]:
+            if mentions(later.sql, name):
+                raise SqlError("2BP01", f'The view "{later.name}" reads "{name}".')
+        self._views = tuple(view for view in self._views if view.name != name)
+        return Result("DROP VIEW")
 
     def _fetch(self, command: Command) -> Result:
         count = (command["count"] or "next").lower()

@@ -13,27 +13,27 @@ class PgType:
     sql_name: str
     size: int
     category: str
-    duckdb: str
-    """The type of a bound parameter."""
+    cast_name: str
+    """What a bound parameter is cast to."""
     takes: str = ""
     """The DuckDB types that arrive as this one."""
 
 
 TYPES = [
     PgType("bool", 16, 1000, "boolean", 1, "B", "boolean", "boolean"),
-    PgType("bytea", 17, 1001, "bytea", -1, "U", "blob", "blob"),
-    PgType("char", 18, 1002, '"char"', 1, "Z", "varchar"),
-    PgType("name", 19, 1003, "name", 64, "S", "varchar"),
+    PgType("bytea", 17, 1001, "bytea", -1, "U", "bytea", "blob"),
+    PgType("char", 18, 1002, '"char"', 1, "Z", "text"),
+    PgType("name", 19, 1003, "name", 64, "S", "text"),
     PgType("int8", 20, 1016, "bigint", 8, "N", "bigint", "bigint uinteger"),
     PgType("int2", 21, 1005, "smallint", 2, "N", "smallint", "smallint tinyint utinyint"),
     PgType("int4", 23, 1007, "integer", 4, "N", "integer", "integer usmallint"),
-    PgType("text", 25, 1009, "text", -1, "S", "varchar", 'varchar enum null "null"'),
-    PgType("oid", 26, 1028, "oid", 4, "N", "bigint"),
+    PgType("text", 25, 1009, "text", -1, "S", "text", 'varchar enum null "null"'),
+    PgType("oid", 26, 1028, "oid", 4, "N", "oid"),
     PgType("json", 114, 199, "json", -1, "U", "json", "struct map union"),
-    PgType("float4", 700, 1021, "real", 4, "N", "float", "float"),
-    PgType("float8", 701, 1022, "double precision", 8, "N", "double", "double"),
-    PgType("bpchar", 1042, 1014, "character", -1, "S", "varchar"),
-    PgType("varchar", 1043, 1015, "character varying", -1, "S", "varchar"),
+    PgType("float4", 700, 1021, "real", 4, "N", "real", "float"),
+    PgType("float8", 701, 1022, "double precision", 8, "N", "float8", "double"),
+    PgType("bpchar", 1042, 1014, "character", -1, "S", "text"),
+    PgType("varchar", 1043, 1015, "character varying", -1, "S", "text"),
     PgType("date", 1082, 1182, "date", 4, "D", "date", "date"),
     PgType("time", 1083, 1183, "time without time zone", 8, "D", "time", "time"),
     PgType(
@@ -42,7 +42,7 @@ TYPES = [
     ),
     PgType("timestamptz", 1184, 1185, "timestamp with time zone", 8, "D", "timestamptz"),
     PgType("interval", 1186, 1187, "interval", 16, "T", "interval", "interval"),
-    PgType("numeric", 1700, 1231, "numeric", -1, "N", "double", "decimal hugeint ubigint"),
+    PgType("numeric", 1700, 1231, "numeric", -1, "N", "numeric", "decimal hugeint ubigint"),
     PgType("uuid", 2950, 2951, "uuid", 16, "U", "uuid", "uuid"),
     PgType("jsonb", 3802, 3807, "jsonb", -1, "U", "json"),
 ]
@@ -70,8 +70,7 @@ def oid_of(kind: DuckDBPyType) -> int | None:
     return found.oid if found else None
 
 
-def parameter_type(oid: int) -> str | None:
-    """None where the client leaves the type to the query."""
-    if oid in BY_ARRAY_OID:
-        return f"{BY_ARRAY_OID[oid].duckdb}[]"
-    return BY_OID[oid].duckdb if oid in BY_OID else None
+def pg_type_of(name: str) -> PgType | None:
+    """By DuckDB's name for a type that is no list."""
+    name = name.lower().partition("(")[0]
+    return _ARRIVES_AS.get(name) or NAMED.get({"int": "int4", "real": "float4"}.get(name, name))

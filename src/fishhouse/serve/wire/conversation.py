@@ -1,21 +1,24 @@
 """A logged-in client's messages. pg-mimic's own handlers would hold whole results in memory."""
 
-import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
+import pyarrow as pa
 from pg_mimic import messages
 from pg_mimic.connection import Connection
 from pg_mimic.results import format_code_for
 
 from fishhouse.serve import limits
-from fishhouse.serve.dialect import split
+from fishhouse.serve.dialect.parsing import parameters_n, split
+from fishhouse.serve.dialect.translation import Parameter
 from fishhouse.serve.errors import LIMIT_EXCEEDED, NOT_SUPPORTED, SYNTAX, SqlError
 from fishhouse.serve.results import Result
 from fishhouse.serve.session import Session
-from fishhouse.serve.types import BY_OID, NAMED, Column, parameter_type
+from fishhouse.serve.types import BY_OID, NAMED, Column
+from fishhouse.serve.wire.copy_out import CopyOut
 from fishhouse.serve.wire.values import data_rows, parameter
 from fishhouse.serve.wire.worker import Worker
 
@@ -30,15 +33,11 @@ class Statement:
     promised: Sequence[Column] | None = None
     """The columns that the client was last told of, and will decode the rows by."""
 
-    @property
-    def types(self) -> list[str | None]:
-        return [parameter_type(oid) for oid in self.oids]
-
 
 @dataclass
 class Portal:
     statement: Statement
-    values: list[Any] = field(default_factory=list)
+    values: list[Parameter] = field(default_factory=list)
     formats: list[int] = field(default_factory=list)
     result: Result | None = None
 
@@ -49,6 +48,13 @@ class Conversation(Connection):  # type: ignore[misc]
     sql: Session
     worker: Worker
     _between_requests = True
+    _reported_zone = ""
+
+    def report_settings(self) -> None:
+        """Drivers show a timestamptz in the zone that they were last told of."""
+        if (zone := self.sql.settings.get("timezone")) != self._reported_zone:
+            self.stream.write(messages.make_parameter_status("TimeZone", zone))
+            self._reported_zone = zone
 
     def request_cancel(self) -> None:
         self.worker.cancelled = True
@@ -71,6 +77,8 @@ class Conversation(Connection):  # type: ignore[misc]
         self._between_requests = tag in (messages.QUERY, messages.SYNC)
         if self._between_requests and self.sql.state == "idle":
             self.close_results()
+        if self._between_requests:
+            self.report_settings()
         self.tx_status = STATUS[self.sql.state]
 
     async def _handle_simple_query(self, script: str) -> None:
@@ -78,7 +86,7 @@ class Conversation(Connection):  # type: ignore[misc]
             portal = Portal(Statement(sql, []))
             self._close_portal("")
             self.portals[""] = portal
-            if columns := (await self._start(portal)).columns:
+            if columns := await self._start(portal):
                 self._describe(columns, [])
             await self._send_rows(portal, 0)
         self._close_portal("")
@@ -88,18 +96,23 @@ class Conversation(Connection):  # type: ignore[misc]
         if more:
             raise SqlError(SYNTAX, "A prepared statement holds one command only.")
         _make_room(self.statements, parsed.statement_name, limits.PREPARED_STATEMENTS, "statements")
-        unquoted = re.sub(r"'[^']*'|\"[^\"]*\"|--.*", "", sql)
-        highest = max(map(int, re.findall(r"(?<!\w)\$(\d{1,4})\b", unquoted)), default=0)
-        oids = parsed.param_oids + [0] * (highest - len(parsed.param_oids))
+        oids = parsed.param_oids + [0] * (parameters_n(sql) - len(parsed.param_oids))
+        oids = [0 if oid == UNKNOWN_TYPE else oid for oid in oids]
         self.statements[parsed.statement_name] = Statement(sql, oids)
         self.stream.write(messages.make_parse_complete())
 
     async def _handle_bind(self, parsed: messages.ParsedBind) -> None:
         statement = self._get_statement(parsed.statement_name)
-        oids = statement.oids + [0] * len(parsed.params)
+        if len(parsed.params) != len(statement.oids):
+            counts = f"{len(statement.oids)} parameters, and {len(parsed.params)} were given"
+            raise SqlError("08P01", f"The statement has {counts}.")
+        binary = [
+            format_code_for(parsed.param_format_codes, at) for at in range(len(parsed.params))
+        ]
+        if any(code and not oid for code, oid in zip(binary, statement.oids, strict=True)):
+            await self._infer(statement)
         values = [
-            parameter(data, oids[place], bool(format_code_for(parsed.param_format_codes, place)))
-            for place, data in enumerate(parsed.params)
+            parameter(*each) for each in zip(parsed.params, statement.oids, binary, strict=True)
         ]
         self._close_portal(parsed.portal_name)
         _make_room(self.portals, parsed.portal_name, limits.OPEN_RESULTS, "results")
@@ -109,14 +122,11 @@ class Conversation(Connection):  # type: ignore[misc]
     async def _handle_describe(self, parsed: messages.ParsedDescribeOrClose) -> None:
         if parsed.kind == messages.TARGET_STATEMENT:
             statement = self._get_statement(parsed.name)
-            statement.promised = await self.worker.do(
-                lambda: self.sql.columns(statement.sql, statement.types) if statement.sql else None
-            )
-            oids = [oid or UNKNOWN_TYPE for oid in statement.oids]
-            self.stream.write(messages.make_parameter_description(oids))
+            statement.promised = await self._infer(statement)
+            self.stream.write(messages.make_parameter_description(statement.oids))
             self._describe(statement.promised, [])
         elif portal := self.portals.get(parsed.name):
-            portal.statement.promised = (await self._start(portal)).columns
+            portal.statement.promised = await self._start(portal)
             self._describe(portal.statement.promised, portal.formats)
         else:
             self._describe(self.sql.cursor(parsed.name).columns, [])
@@ -131,13 +141,22 @@ class Conversation(Connection):  # type: ignore[misc]
             self._close_portal(parsed.name)
         self.stream.write(messages.make_close_complete())
 
-    async def _start(self, portal: Portal) -> Result:
-        sql, types = portal.statement.sql, portal.statement.types
+    async def _infer(self, statement: Statement) -> Sequence[Column] | None:
+        """Settles the types of its parameters, and gives its columns."""
+        if not statement.sql:
+            return None
+        describe = partial(self.sql.describe, statement.sql, statement.oids)
+        statement.oids, columns = await self.worker.do(describe)
+        return columns
+
+    async def _start(self, portal: Portal) -> Sequence[Column] | None:
+        """The columns to describe, of which COPY has none."""
+        sql = portal.statement.sql
         if portal.result is None:
             portal.result = await self.worker.do(
-                lambda: self.sql.run(sql, types, portal.values) if sql else Result("")
+                lambda: self.sql.run(sql, portal.values) if sql else Result("")
             )
-        return portal.result
+        return None if portal.result.layout else portal.result.columns
 
     def _describe(self, columns: Sequence[Column] | None, formats: list[int]) -> None:
         fields = [
@@ -154,29 +173,45 @@ class Conversation(Connection):  # type: ignore[misc]
         )
 
     async def _send_rows(self, portal: Portal, most: int) -> None:
-        result = await self._start(portal)
+        await self._start(portal)
+        result = portal.result
+        assert result
         if not result.columns:
             done = messages.make_command_complete(result.tag)
             self.stream.write(done if result.tag else messages.make_empty_query_response())
             return
-        columns = result.columns
-        binary = _binary_columns(portal, columns)
-        sent, most = 0, most if most > 0 else sys.maxsize
+        if result.layout:
+            copy = CopyOut(result.layout, result.columns)
+            self.stream.write(copy.start())
+            sent = await self._stream(result, copy.rows, sys.maxsize)
+            self.stream.write(copy.end())
+        else:
+            binary = _binary_columns(portal, result.columns)
+            encode = partial(data_rows, columns=result.columns, binary=binary)
+            sent = await self._stream(result, encode, most if most > 0 else sys.maxsize)
+            if sent == most > 0:
+                self.stream.write(messages.make_portal_suspended())
+                return
+        tag = result.tag if result.tag == "SHOW" else f"{result.tag} {sent}"
+        self.stream.write(messages.make_command_complete(tag))
+
+    async def _stream(
+        self, result: Result, encode: Callable[[pa.RecordBatch], bytes], most: int
+    ) -> int:
+        sent = 0
 
         def encoded() -> tuple[int, bytes]:
             batch = result.read(most - sent)
-            return (len(batch), data_rows(batch, columns, binary)) if batch else (0, b"")
+            return (len(batch), encode(batch)) if batch else (0, b"")
 
         while sent < most:
-            rows_n, data = await self.worker.do(encoded, result, self.sql.settings.timeout_seconds)
+            rows_n, data = await self.worker.do(encoded, result)
             if not rows_n:
-                tag = result.tag if result.tag == "SHOW" else f"{result.tag} {sent}"
-                self.stream.write(messages.make_command_complete(tag))
-                return
+                break
             sent += rows_n
             self.stream.write(data)
             await self.stream.drain()
-        self.stream.write(messages.make_portal_suspended())
+        return sent
 
     def _close_portal(self, name: str) -> None:
         portal = self.portals.pop(name, None)

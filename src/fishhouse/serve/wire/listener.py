@@ -65,6 +65,7 @@ class Listener(PgServer):  # type: ignore[misc]
             identity_provider=Password({USER: unicodedata.normalize("NFKC", password)}),
             server_version=SERVER_VERSION,
         )
+        self.parameter_status.pop("TimeZone", None)  # Each session reports its own.
         self._warehouse = warehouse
         self._tls = tls
 
@@ -117,10 +118,13 @@ class Listener(PgServer):  # type: ignore[misc]
         settings = Settings(client.database or USER, client.pid, client.startup_params)
         client.sql = Session(self._warehouse, settings, client.forget)
         client.worker = Worker(
-            self._warehouse.limits, lambda: stream.reader.at_eof() or stream.writer.is_closing()
+            self._warehouse.limits,
+            client.sql,
+            lambda: stream.reader.at_eof() or stream.writer.is_closing(),
         )
         self._connections[client.pid] = client
         try:
+            client.report_settings()
             await client._send_startup_completion()
             await client._command_loop()
         finally:
