@@ -91,17 +91,24 @@
 {%- endmacro %}
 
 
+{# Adding zero turns a rounded -0 into 0. #}
+{% macro signed_percent(change) -%}
+    format('{:+.0f}%', round(100 * ({{ change }})) + 0)
+{%- endmacro %}
+
+
 {# A suggestion's yield against `now`. The limits of a change are for the same effort. #}
 {% macro yield_in_words() -%}
-    format('the yield changes by {:+.0f}%', 100 * (yield_g / now.yield_g - 1)) || coalesce(if(
-        relative_effort = 1, format(' ({:+.0f}% to {:+.0f}%)', 100 * yield_change_lower, 100 * yield_change_upper), null
+    'the yield changes by ' || {{ signed_percent('yield_g / now.yield_g - 1') }} || coalesce(if(
+        relative_effort = 1, ' (' || {{ signed_percent('yield_change_lower') }} || ' to ' || {{ signed_percent('yield_change_upper') }} || ')', null
     ), '')
 {%- endmacro %}
 
 
 {% macro spawners_in_words() -%}
     coalesce(
-        format('It leaves {:.0f}% of the unfished spawning', 100 * spr)
+        format('It leaves {:.0f}%', 100 * spr) || coalesce(format(' ({:.0f}% to {:.0f}%)', 100 * spr_lower, 100 * spr_upper), '')
+            || ' of the unfished spawning'
             || if(spr <> now.spr, format(' in place of {:.0f}%', 100 * now.spr), '')
             || if(keeps_spawners, '.', ', which is too little.'),
         'What it leaves of the spawners is unknown.'

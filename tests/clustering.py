@@ -79,8 +79,8 @@ def mart_differences(one, other, rows_of=lambda columns: "true"):
             values, keys, gaps = [], [], []
             for at, (name, kind) in enumerate(columns):
                 value, x, y = f'"{name}"', f"x.c{at}", f"y.c{at}"
-                if (mart, name) == ("yield_models", "model"):
-                    value, kind = f"regexp_extract_all(model, '{NUMBER}')::double[]", "DOUBLE[]"
+                if (mart, name) == ("yield_models", "model") or name == "fishery":
+                    value, kind = f"regexp_extract_all({name}, '{NUMBER}')::double[]", "DOUBLE[]"
                     gap = f"list_max([{_gap('each', f'{y}[i]')} for each, i in {x}])"
                 else:
                     gap = _gap(x, y) if kind == "DOUBLE" else "null"

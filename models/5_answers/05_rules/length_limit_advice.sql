@@ -95,7 +95,7 @@ advice as (
             ),
             {{ effort_in_words() }},
             if(is_todays_rule and relative_effort = 1, null, 'Against today''s rule ' || {{ yield_in_words() }}
-                || format(', and the number of fish kept by {:+.0f}%.', 100 * (harvested_n / now.harvested_n - 1))),
+                || ', and the number of fish kept by ' || {{ signed_percent('harvested_n / now.harvested_n - 1') }} || '.'),
             {{ spawners_in_words() }}
         ) end as reason
     from named

@@ -50,7 +50,7 @@ options as (
                 || coalesce(format(', and {:.0f}% are immature.', 100 * immature_share), '.'),
             if(is_todays_fleet and relative_effort = 1, null,
                 'Against ' || if(is_fleet_assumed, 'a mix of meshes ', 'today''s nets ') || {{ yield_in_words() }}
-                || format(', or by {:+.0f}% if growth responds.', 100 * (responding_yield_g / now.yield_g - 1))),
+                || ', or by ' || {{ signed_percent('responding_yield_g / now.yield_g - 1') }} || ' if growth responds.'),
             {{ spawners_in_words() }},
             if(rivals.richest <> mesh_bar_mm, format(
                 '{:g} mm yields more, but takes the spawners{}.', rivals.richest,
