@@ -91,7 +91,8 @@ def test_every_kind_of_rule_is_tried_unasked_over_a_range_of_f(marts):
 def test_an_overfished_stock_is_advised_a_rule_that_truly_keeps_its_spawners(marts):
     row = recommended(marts, "length_limit_advice", "Ruled")
     assert angled(LONG_LIVED, F, lambda x: x > 0, types_n=41)["spr"] < 0.15
-    truth = angled(LONG_LIVED, row["f"], lambda x: x >= row["min_mm"], release_mortality=0.15)
+    true_f = F * row["relative_effort"]
+    truth = angled(LONG_LIVED, true_f, lambda x: x >= row["min_mm"], release_mortality=0.15)
     assert (row["kind"], row["status"], truth["spr"] > 0.3) == ("minimum", "ok", True)
     assert row["reason"].startswith(f"Minimum {row['min_mm']:g} mm")
 

@@ -49,7 +49,11 @@ advice as (
             as is_recommended,
         mesh.spr, mesh.spawners_kg, mesh.sustained_recruits_n, mesh.keeps_spawners, mesh.is_advised,
         if(is_best, fit.safe_net_nights, null) as safe_net_nights, null::varchar as simpler_advice,
-        if(is_best and not mesh.keeps_spawners, 'too_few_spawners', coalesce(mesh.status, fit.status)) as status,
+        coalesce(nullif(coalesce(mesh.status, fit.status), 'too_few_spawners'), 'ok') as status,
+        -- A doubt about the stock is one about its spawners too, and so comes first. The note has both.
+        case when mesh.status = 'too_few_spawners' or is_best and not mesh.keeps_spawners
+            then {status: 'too_few_spawners', note: null::varchar}
+        end as spawners_doubt,
         {{ notes(
             "case when is_best and fit.near_best_from_mm < fit.near_best_to_mm then format("
                 ~ "'Meshes of {:g} to {:g} mm give within 5% of this.', fit.near_best_from_mm, fit.near_best_to_mm) end",
@@ -75,10 +79,11 @@ advice as (
     'm_doubt',
     'stock_doubt',
     'hindcast_doubt',
+    'spawners_doubt',
     'maturity_doubt',
     'recruitment_doubt',
     too_wide('yield_kg'),
     doubt('yield_kg_lower is null and expects_limits', 'too_wide', 'Its doubt has no bounds.'),
-    exclude=['m_doubt', 'stock_doubt', 'hindcast_doubt', 'maturity_doubt', 'recruitment_doubt', 'expects_limits']
+    exclude=['m_doubt', 'stock_doubt', 'hindcast_doubt', 'spawners_doubt', 'maturity_doubt', 'recruitment_doubt', 'expects_limits']
 ) }}
 order by waterbody, species, net_nights, mesh_bar_mm
