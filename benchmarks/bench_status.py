@@ -12,7 +12,7 @@ from tests.support import Scenarios, Sql  # noqa: E402
 
 PAGE = ROOT / "docs/stock-status.md"
 START, END = "<!-- bench_status.py -->\n", "<!-- end -->\n"
-LAKES_N, SEED = 120, 7
+LAKES_N, SEED = 120, 8
 HEADER = [
     "| The user gives | Limits hold | Get a verdict | Wrong verdicts | Bias | Usual error |",
     "|---" * 6 + "|",

@@ -23,12 +23,13 @@ def add_stock(
     t0=-0.3,
     shown="age length_mm mature",
     kept_from=0,
+    first_n=150,
 ):
     """Steady year classes that grow toward 400 mm, in three lengths at each age."""
     cells = list(product(range(1, 60), (0.92, 1, 1.08), (-20, 0, 20)))
     age, size, _ = np.array(cells).T
     fished_years = (age - np.maximum(t0 - np.log1p(-kept_from / 400 / size) / 0.2, 1)).clip(0)
-    running = np.cumsum(150 * np.exp(-0.25 * (age - 1) - (z - 0.25) * fished_years)).round()
+    running = np.cumsum(first_n * np.exp(-0.25 * (age - 1) - (z - 0.25) * fished_years)).round()
     fish = [
         {
             "fish_n": int(n),
@@ -157,6 +158,7 @@ DOUBTFUL = {
         "In doubt: maturity",
     ),
     "Odd growth": ({"t0": -4, "l50": 300}, "implausible", "overfished", "In doubt: growth"),
+    "Few aged": ({"z": 0.4, "first_n": 1}, "too_few_fish", "cannot tell", "Under 30 fish"),
     "One mesh": (
         {"shown": "age length_mm mature mesh_bar_mm"},
         "too_few_meshes",

@@ -82,6 +82,11 @@ def test_the_chance_of_overfishing_is_that_of_drawing_z_and_m(sql):
     )
 
 
+def test_the_chance_of_any_fishing_is_that_of_z_being_above_m(sql):
+    got = status(sql, "0.4, 0.3, z_se := 0.04, m_cv := 0.3")
+    assert got["probability_fished"] == approx(stats.norm.cdf(np.log(4 / 3) / np.hypot(0.1, 0.3)))
+
+
 def test_an_unknown_start_of_fishing_is_in_the_limits(sql):
     got = status(sql, f"0.7, 0.3, {LIFE}")
     expected = [spr(0.4, {(share * 220, 399.999): 1}) for share in (0.6, 0.85, 1.2)]

@@ -86,29 +86,29 @@ means as (
         {% endfor %}
         var_samp(z) / count(*) as scatter, bool_and(has_curve) as has_curve,
         min(doubt) as doubt, bool_and(has_few) and (count(*) < 3 or sum(fish_n) < 50) as has_few,
-        max(all_n - used_n) as left_out_n, count(*) filter (has_few) as weak_n, count(*) as used_n
+        sum(fish_n) as fish_n, max(all_n - used_n) as left_out_n, count(*) filter (has_few) as weak_n, count(*) as used_n
     from used
     group by all
 )
 
--- An unknown encounter exponent is put halfway to the published one, give or take as much.
+-- An unknown encounter exponent lies between 0 and half as much again as the published 0.8.
 select
-    {{ stock }}, method, first_year, last_year, surveys_n, z + coalesce(z_reach, 0) / 2 as z,
-    first_age, last_age, first_age_n, has_curve,
+    {{ stock }}, method, first_year, last_year, surveys_n, z + 0.75 * coalesce(z_reach, 0) as z,
+    first_age, last_age, first_age_n, has_curve, has_few and (method = 'catch_curve' or fish_n < 30) as is_scant,
     sqrt(
         greatest(variance, if(used_n > 2, scatter, null)) + coalesce(growth_se, 0) ^ 2
-            + coalesce(z_reach / 2, 0) ^ 2 + if(has_curve, 0, 0.2 * z) ^ 2
+            + coalesce(0.375 * z_reach, 0) ^ 2 + if(has_curve, 0, 0.2 * z) ^ 2
     ) as z_se,
     {{ first_doubt(
         'doubt',
         doubt('has_few', 'too_few_fish', 'Too few fish of the sizes or ages used were examined.'),
-        doubt('z_se > 0.35 * (z + coalesce(z_reach, 0) / 2)', 'too_wide', 'The limits of Z are over fourfold apart.')
+        doubt('z_se > 0.35 * (z + 0.75 * coalesce(z_reach, 0))', 'too_wide', 'The limits of Z are over fourfold apart.')
     ) }} as z_doubt,
     {{ notes(
         "if(weak_n > 0 and z_doubt is null, format('Z pools {} samples, of which {} would be too weak alone.', used_n, weak_n), null)",
         "if(left_out_n > 0, format('Samples left out as doubtful or uncorrected: {}.', left_out_n), null)",
         "if(has_curve, null, 'The catch is not corrected for the gear, so the error of Z is taken to be a fifth of it more.')",
-        "if(has_curve and abs(z_reach) > 0.005, 'Z assumes an encounter_exponent of 0.4, with a standard error of 0.4.', null)"
+        "if(has_curve and abs(z_reach) > 0.005, 'Z assumes an encounter_exponent of 0.6, with a standard error of 0.3.', null)"
     ) }} as z_remark
 from means
 join errors using ({{ period }})

@@ -46,11 +46,13 @@ weighed as (
     select
         *,
         case when fit.spr is not null then 'spr' when linf_mm is null and fit.f is not null then 'f_over_m' end as verdict_basis,
-        if(verdict_basis = 'spr', fit.probability_below_spr, if(verdict_basis is null, null, fit.probability_above_f_over_m))
-            as probability_overfished,
+        -- M cannot be above Z, so that part of a guess's range does not speak for the stock.
+        case verdict_basis when 'spr' then fit.probability_below_spr when 'f_over_m' then fit.probability_above_f_over_m end
+            / if(is_m_guessed, greatest(fit.probability_fished, 1e-9), 1) as probability_overfished,
         if(verdict_basis = 'spr', fit.spr < spr_limit, fit.f_over_m > f_over_m_limit) as seems_overfished,
         fit.z_upper < m * exp(-1.96 * m_cv) as is_far_below_m,
         case
+            when is_scant then 'Under 30 fish are behind Z.'
             when is_far_below_m then 'Z is far below M, so one of them is wrong.'
             when fit.status = 'inconsistent' then 'Z, M and the lengths that are fished do not fit together.'
             when seems_overfished and not has_curve and (method <> 'catch_curve' or z_doubt.status = 'too_few_meshes')

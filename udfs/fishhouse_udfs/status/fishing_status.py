@@ -15,7 +15,7 @@ from fishhouse_udfs.rules.lives import HARDLY_MATURE, MOST_GROWTH_CV, OLDEST, Li
 from fishhouse_udfs.rules.zones import ROUGH, Zones, per_recruit
 from fishhouse_udfs.status.cases import CASES_N, GIVEN, Spread, rows_of, shifts
 from fishhouse_udfs.status.fished_ages import MOST_F, f_of_catch_curve
-from fishhouse_udfs.status.reference_points import F_OVER_M, f_01, f_at_spr
+from fishhouse_udfs.status.reference_points import f_01, f_at_spr
 
 LIFE_SPAN = 7
 """Times 1/M. One unfished fish in a thousand lives longer."""
@@ -116,6 +116,7 @@ def fishing_status(
         f_01=target,
         probability_below_spr=spr.chance_below(np.log(spr_limit)),
         probability_above_f_over_m=1 - ratio.chance_below(np.log1p(f_over_m_limit)),
+        probability_fished=1 - ratio.chance_below(0 * z),
         fished_from_mm=entry,
         earliest_mm=earliest,
         latest_mm=latest,
@@ -202,14 +203,16 @@ def _spawning(
     """The logarithm of each case's spawning potential, which is above 0 if its F is negative."""
     spawns = grows & known(lives.l50)
     own, at = lives.take(spawns), np.tile(spawns, (CASES_N, 1))
-    levels = np.vstack([f[GIVEN, spawns], F_OVER_M * own.m])
-    fine = per_recruit(own, zones.take(np.flatnonzero(spawns)), levels)
+    # With no fish counted as kept, no yield is worked out, which saves half the time.
+    zones = Zones(zones.from_mm, 0 * zones.kept_f, zones.kept_f + zones.lost_f)
+    own_zones = zones.take(np.flatnonzero(spawns))
+    fine = per_recruit(own, own_zones, f[GIVEN, spawns][None])
     rows = np.flatnonzero(at)
     fates = per_recruit(cases.take(rows), zones.take(rows), f[at][None], precision=ROUGH)
     rough = fates.spr.reshape(CASES_N, -1)
     logarithms, f_limit = np.full(f.shape, np.nan), np.full(result.size, np.nan)
     logarithms[:, spawns] = np.log(np.maximum(fine.spr[0] * rough / rough[GIVEN], 1e-12))
-    f_limit[spawns] = f_at_spr(own, fine.spr[1:], spr_limit[spawns])
+    f_limit[spawns] = f_at_spr(own, own_zones, spr_limit[spawns])
     is_barren = spawns.copy()
     is_barren[spawns] = ~(fine.unfished_spawners_g[0] >= HARDLY_MATURE * fine.unfished_g[0])
     result.flag(
@@ -274,6 +277,7 @@ FISHING_STATUS = Function(
         Field("f_at_spr_limit", "The F that leaves `spr_limit`; NULL if 12 M still leaves more."),
         Field("probability_below_spr", "The chance that the SPR is below `spr_limit`."),
         Field("probability_above_f_over_m", "The chance that F/M is above `f_over_m_limit`."),
+        Field("probability_fished", "The chance that Z is above M."),
         Field("fished_from_mm", "As given, or as assumed."),
         Field("earliest_mm", "The shortest that it is allowed to be in the limits."),
         Field("latest_mm", "The longest."),

@@ -7,7 +7,7 @@ import numpy as np
 from fishhouse_udfs.arrays import Bools, Floats
 from fishhouse_udfs.numerics.bisection import bisect
 from fishhouse_udfs.rules.lives import FEW_TYPES, Lives
-from fishhouse_udfs.rules.zones import Precision, Zones, per_recruit
+from fishhouse_udfs.rules.zones import ROUGH, Precision, Zones, per_recruit
 
 FOR_SLOPES = Precision.of(FEW_TYPES, 10, 14)
 F_OVER_M = np.array([0, 0.2, 0.4, 0.6, 0.8, 1.1, 1.5, 2, 3, 4.5, 7, 12])[:, None]
@@ -16,8 +16,9 @@ WIDEST = 20
 """F0.1 is sought within this factor of M."""
 
 
-def f_at_spr(lives: Lives, tabulated: Floats, spr: Floats) -> Floats:
-    """From the spawning potentials at `F_OVER_M`. NaN where none of them is so low."""
+def f_at_spr(lives: Lives, zones: Zones, spr: Floats) -> Floats:
+    """The F that leaves this spawning potential; NaN where none in `F_OVER_M` leaves so little."""
+    tabulated = per_recruit(lives, zones, F_OVER_M * lives.m, precision=ROUGH).spr
     after, each = np.maximum((tabulated <= spr).argmax(axis=0), 1), np.arange(len(spr))
     high, low = tabulated[after - 1, each], tabulated[after, each]
     start, end = np.log1p(F_OVER_M[after - 1, 0]), np.log1p(F_OVER_M[after, 0])
