@@ -24,6 +24,13 @@ CAPTURES = """
     from counts, unnest(range(caught))
     order by study
 """
+QUERIES = {
+    "counting like captures first": """
+        select study, cjs(occasion, last_seen, fish_n) as fit
+        from (select *, count(*) as fish_n from captures group by all)
+        group by study""",
+    "on single captures": "select study, cjs(occasion, last_seen) as fit from captures group by 1",
+}
 
 
 def main() -> None:
@@ -36,11 +43,11 @@ def main() -> None:
 
     connection.execute("select cjs(occasion, last_seen) from captures where study = 0").fetchall()
 
-    started = time.process_time()
-    connection.execute(
-        "create table fits as select study, cjs(occasion, last_seen) fit from captures group by 1"
-    )
-    sql_ms = 1000 * (time.process_time() - started) / STUDIES
+    sql_ms = {}
+    for name, query in QUERIES.items():
+        started = time.process_time()
+        connection.execute(f"create or replace table fits as {query}")
+        sql_ms[name] = 1000 * (time.process_time() - started) / STUDIES
     ours = np.ravel(connection.sql("select fit.log_likelihood from fits order by study").fetchall())
 
     with tempfile.TemporaryDirectory() as folder:
@@ -49,10 +56,12 @@ def main() -> None:
         subprocess.run(["Rscript", Path(__file__).with_name("cjs.R"), rows, answers], check=True)
         by_array, by_sums, *theirs = map(float, answers.read_text().split())
     print(f"{STUDIES:,} studies of {FISH} fish and {OCCASIONS} occasions ({machine()})")
-    print(f"  SQL {sql_ms:.3f} ms a fit, with errors, limits and the test of fit")
-    for seconds, kind in ((by_array, "the m-array"), (by_sums, "the sufficient statistics")):
-        r_ms = 1000 * seconds / looped_n
-        print(f"  optim on {kind} {r_ms:.1f} ms, {r_ms / sql_ms:.0f} times as long")
+    r_ms = {"the m-array": 1000 * by_array / looped_n, "sums": 1000 * by_sums / looped_n}
+    for form, ms in r_ms.items():
+        print(f"  optim on {form}: {ms:.1f} ms a fit")
+    for name, ms in sql_ms.items():
+        ratios = " and ".join(f"{each / ms:.0f}" for each in r_ms.values())
+        print(f"  SQL, {name}: {ms:.2f} ms a fit, {ratios} times as fast")
     gain = ours[:looped_n] - theirs
     print(f"  The log likelihood is above optim's by {gain.min():.0e} to {gain.max():.0e}")
 

@@ -86,7 +86,8 @@
     Someone who sees the whole catch has no doubt about the reporting.
 #}
 {% macro reporting_in_force(fish_n) -%}
-    tag_reporting_rate is null and uses_rewards and unmeasured_n <= {{ fish_n }} / 4 as is_from_rewards,
+    tag_reporting_rate is null and uses_rewards and isfinite({{ fish_n }}) and unmeasured_n <= {{ fish_n }} / 4
+        as is_from_rewards,
     if(is_from_rewards, least(reporting_n / {{ fish_n }}, 1), tag_reporting_rate) as reporting_rate,
     if(
         is_from_rewards, reporting_se_n / reporting_n, coalesce(tag_reporting_rate_cv, if(tag_reporting_rate < 1, 0.15, 0))

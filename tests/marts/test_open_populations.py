@@ -179,6 +179,42 @@ def add_rows(lakes, lake, rows):
         lakes.add("tag_events", " ".join(row), [row.values()], waterbody=lake)
 
 
+def given_reward_tags_a_day_after_the_others_and_returns_by_year(lakes):
+    """Half survive each year, a fifth are caught, and 0.4 of the standard tags are reported."""
+    rows = []
+    for year in (2020, 2021):
+        for reward, day, size, reported in ((None, 1, 1000, 0.4), (100, 2, 200, 1)):
+            group = f"{year} {reward}"
+            rows.append(("marked", group, f"{year}-05-0{day}", None, size, reward, None))
+            for later in range(year, 2022):
+                back_n = round(size * 0.2 * reported * 0.5 ** (later - year))
+                rows.append(("recaptured", group, None, later, back_n, None, False))
+    columns = "event release_group observed_on year fish_n reward released"
+    lakes.add("tag_events", columns, rows, waterbody="Batches")
+
+
+def test_batches_with_returns_by_year_give_their_exact_rates(marts):
+    assert best(marts, "tag_reporting", "Batches")["reporting_rate"] == approx(0.4)
+    row = best(marts, "tag_exploitation", "Batches")
+    assert (row["exploitation"], row["tag_reporting_rate"]) == approx((0.2, 0.5))
+    row = marts.one("tag_survival", waterbody="Batches", method="brownie")
+    assert (row["survival"], row["recovery"]) == approx((0.5, 0.2))
+    assert "shed their tags count as dead" in row["note"]
+
+
+def given_a_release_of_unknown_size_beside_reward_tags(lakes):
+    rows = [("marked", "a", 2020, 500, 100), ("marked", "b", 2020, 500, None)]
+    rows += [("recaptured", "a", 2020, 90, None), ("recaptured", "b", 2020, 40, None)]
+    rows += [("marked", "c", 2021, -1, 100), ("recaptured", "c", 2021, 30, None)]
+    columns = "event release_group year fish_n reward"
+    lakes.add("tag_events", columns, rows, waterbody="Uncounted rewards", released=None)
+
+
+def test_a_release_of_unknown_size_gives_no_m(marts):
+    row = best(marts, "tag_mortality", "Uncounted rewards")
+    assert (row["natural_mortality"], row["is_offered"]) == (None, False)
+
+
 def given_anglers_returns(lakes):
     add_rows(lakes, "Anglers", ANGLERS.events(np.random.default_rng(5)))
     small = replace(ANGLERS, tagged_n=300).events(np.random.default_rng(6))

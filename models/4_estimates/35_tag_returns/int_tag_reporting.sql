@@ -23,7 +23,7 @@ releases as (
         {{ stock }}, full_reward, best_reward, least_reward, released_n, tags_at_risk_n,
         coalesce(returned_n, 0) as returned_n,
         -- Fish that ran about the same risk of being caught before the records end.
-        {{ key_of(['series', 'release_year', 'is_vulnerable', 'ceil((last_release - decimal_year) * 2)']) }} as batch,
+        {{ key_of(['series', 'release_year', 'is_vulnerable', 'round((last_release - decimal_year) * 2)']) }} as batch,
         sum(years_n) over of_stock / sum(returned_n) over of_stock as usual_years
     from {{ ref('int_tag_releases') }}
     join rewarded using ({{ stock }})

@@ -49,7 +49,8 @@ cohorts as (
         sum(released_n * reporting_se) as reporting_se_n,
         sum(if(is_unmeasured, released_n, 0)) as unmeasured_n,
         sum(if(has_full_reward, released_n, 0)) as full_n,
-        sum(released_n * (untagging_reach - untagging_rate)) as untagging_se_n
+        sum(released_n * (untagging_reach - untagging_rate)) as untagging_se_n,
+        sum(if(clipped is not true and loss_rate is null, released_n, 0)) as loss_unknown_n
     from (
         select *, {{ untagging_rate('tags_at_risk_n', 2) }}
         from {{ ref('int_tag_watches') }}
@@ -88,7 +89,7 @@ select
     reporting_rate as tag_reporting_rate, reporting_cv, reporting_remark,
     -- What the cells' `reporting` must be multiplied by. It is unknown without a setting or rewards.
     reporting_rate * released_n / reporting_n as reporting_scale,
-    returned_n, removed_n,
+    returned_n, removed_n, loss_unknown_n > 0 as is_loss_unknown,
     coalesce(killed_share, 1) as killed_share,
     removal_time as fishing_time,
     -- What doubt about tag loss, and about rewards that differ between releases, adds to a yearly survival.

@@ -2,9 +2,14 @@
 {% set series = grain('series') %}
 -- For how many of its own years each release was followed, and how well its tags are reported.
 with record_ends as (
-    select {{ stock }}, max(decimal_year) as records_end, max(decimal_year) - min(decimal_year) >= 1 as knows_season
+    select
+        {{ stock }},
+        -- Returns that have a year alone stand for the whole of it, whenever their fish were released.
+        (avg((month is null)::int) filter (event = 'recaptured' and year is not null) > 0.5) is true as is_by_year,
+        greatest(max(decimal_year), if(is_by_year, max(year) filter (event = 'recaptured') + 1.9999, null)) as records_end,
+        not is_by_year and max(decimal_year) - min(decimal_year) >= 1 as knows_season
     from {{ ref('stg_tag_events') }}
-    group by all
+    group by {{ stock }}
 ),
 
 -- Nothing is missed between the last record and the time of year at which tags start to come back.
@@ -18,7 +23,8 @@ closed_seasons as (
 
 releases as (
     select
-        release_key, {{ series }}, treatment, release_year, is_vulnerable, released_n, tags_at_risk_n, best_reward,
+        release_key, {{ series }}, treatment, release_year, is_vulnerable, released_n, tags_at_risk_n, clipped,
+        best_reward,
         decimal_year - year_start - release_year as release_time,
         decimal_year,
         release_year - 1 + floor(round(records_end + coalesce(closed_years, 0) - decimal_year, 8))::bigint

@@ -94,7 +94,8 @@ judged as (
             end
         ) as caution,
         {{ notes(
-            'remark', "if(method <> 'ricker', timing_remark, null)",
+            'remark', "if(is_loss_unknown, 'Fish that shed their tags count as dead.', null)",
+            "if(method <> 'ricker', timing_remark, null)",
             "if(is_brownie and killed_share < 1 and tag_reporting_rate is not null, 'Fish that were let go without their tags count as survivors.', null)"
         ) }} as remarks
     from estimates
@@ -111,7 +112,7 @@ reported as (
         survival, survival_se, survival_lower, survival_upper,
         {{ renamed_estimate('recovery', 'recovery') }}, aic, fit_p_value, dispersion,
         if(status = 'ok', coalesce(caution.status, 'ok'), status) as status,
-        {{ notes('note', 'caution.note', 'remarks') }} as note
+        {{ notes('note', 'caution.note', 'if(survival is not null, remarks, null)') }} as note
     from judged
 ),
 

@@ -10,7 +10,7 @@ with occasions as materialized (
 sightings as (
     select
         {{ stock }}, pooled.experiment, fish_key, time,
-        bool_and(keeps_mark) as is_released,
+        bool_and(keeps_mark) or lead(time) over of_fish is not null as is_released,
         lag(time) over of_fish as last_seen,
         first(time) over of_fish as first_seen
     from {{ ref('int_tag_captures') }} as captures

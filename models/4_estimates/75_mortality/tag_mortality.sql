@@ -9,13 +9,6 @@ with checks as (
     from {{ ref('int_tag_length_fits') }}
 ),
 
-losses as (
-    select {{ series }}, bool_or(clipped is not true and loss_rate is null) as is_loss_unknown
-    from {{ ref('int_tag_releases') }}
-    join {{ ref('int_tag_retention') }} using (waterbody, species)
-    group by all
-),
-
 fits as (
     select
         * replace (
@@ -38,7 +31,6 @@ fits as (
     from {{ ref('int_tag_mortality_fits') }}
     join {{ ref('int_tag_series') }} using ({{ series }})
     left join checks using ({{ series }})
-    left join losses using ({{ series }})
 ),
 
 estimates as (

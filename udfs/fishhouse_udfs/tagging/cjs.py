@@ -79,7 +79,7 @@ def cjs(
         if survival == "time"
         else (samples.groups.sum(np.nan_to_num(gap)) / (counts - 1))[owner]
     )
-    for members in blocks(counts, np.where(result.refused, 0, counts**2), 100_000):
+    for members in blocks(counts, np.where(result.refused, 0, counts**2), 40_000):
         at = spans((np.cumsum(counts) - counts)[members], counts[members]).reshape(len(members), -1)
         block = tallies.take(at)
         fit = _fit(block, (gap / span)[at[:, :-1]], survival, capture)
