@@ -34,6 +34,26 @@ def test_m_by_length_is_right_where_one_f_for_all_is_not(sql, large_study):
     assert best["length_mm"] == approx(290, abs=25)
 
 
+def test_fish_that_outgrow_the_nets_do_not_count_as_dead(sql):
+    """The expected returns of fish that all grow alike, so any error is the model's own."""
+    rows = []
+    for release in range(8):
+        for mm in range(200, 381, 10):
+            rows.append({"release": release, "mm": mm, "n": 1000, "year": release, "back": 0.0})
+            left = 1000
+            for year in range(release, 8):
+                time = year - release + 0.5
+                grown = 520 - (520 - mm) * np.exp(-0.25 * time)
+                caught = left * -np.expm1(-0.8 * stocks.selected(grown))
+                left -= caught
+                back = REPORTED * caught * np.exp(-M * time)
+                fish = {"release": release, "mm": mm, "n": 0, "year": year}
+                rows.append(fish | {"back": back, "back_mm": grown})
+    call = f"hoenig_by_length(release, mm, n, year, back, back_mm, 0, {REPORTED})"
+    fit = sql.value(f"select {call} from data", data=[{"back_mm": None} | row for row in rows])
+    assert fit["natural_mortality"] == approx(M, rel=0.05)
+
+
 def test_without_lengths_or_doubts_it_is_hoenigs_model(sql):
     cells = "(values (1, 1000, 1, 140), (1, 1000, 2, 80), (2, 800, 2, 115)) as t(i, n, j, r)"
     new, classical = sql.row(

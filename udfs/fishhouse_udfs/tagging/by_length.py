@@ -22,6 +22,7 @@ from fishhouse_udfs.tagging.return_tables import MOST_YEARS
 
 CLASSES_N, KNOTS_N, RETURNS_PER_KNOT, LEAST_MEASURED = 12, 6, 25, 20
 MOST_UNMEASURED = 0.05
+STEPS_BEYOND = 3
 GROWTH_KS = np.geomspace(0.02, 1.5, 20)
 MOST_UNKNOWN_LOSS = 0.2
 """The yearly loss of tags that the lower limit of M allows for, where none is given."""
@@ -234,12 +235,28 @@ def _study(records: Records, stated: Stated, fishing_time: float) -> tuple[Study
         length = grow(np.nan_to_num(at_release)[:, None], np.maximum(whole_years, 0))
         knots_n = int(np.clip(returned.sum() // RETURNS_PER_KNOT, 3, KNOTS_N))
         knots_mm = np.unique(np.linspace(*_central(length, returned), knots_n))
-        weights = np.stack([np.interp(length, knots_mm, at) for at in np.eye(len(knots_mm))], 2)
+        weights = _knot_weights(length, knots_mm)
     time = _times_of_catch(records, fishing_time)[one, None]
     years_at_large = np.where(whole_years < 0, -1, whole_years + time)
     watched = _watched(records, batches, years, returned)
     tags_n = records.tags_n[one]
     return Study(released, returned, tags_n, years_at_large, weights, watched, stated), knots_mm
+
+
+def _knot_weights(length: Floats, knots_mm: Floats) -> Floats:
+    """Weights that interpolate between evenly spaced knots, and go on straight beyond the ends.
+
+    Few fish come back from beyond them, but many may be there. Were the curve level, those that
+    outgrow the gear would count as dead.
+    """
+    if len(knots_mm) == 1:
+        return np.ones((*length.shape, 1))
+    last, unit = len(knots_mm) - 1, np.eye(len(knots_mm))
+    place = (length - knots_mm[0]) / (knots_mm[1] - knots_mm[0])
+    place = np.clip(place, -STEPS_BEYOND, last + STEPS_BEYOND)
+    below = np.clip(np.floor(place), 0, last - 1).astype(np.intp)
+    part = (place - below)[..., None]
+    return np.asarray(unit[below] * (1 - part) + unit[below + 1] * part)
 
 
 def _times_of_catch(records: Records, usual: float) -> Floats:
@@ -379,7 +396,7 @@ HOENIG_BY_LENGTH = Function(
         replace(YEARS, description="One item per year, for fish of the lengths released."),
         Field(
             "lengths",
-            "The knots of the curve, which is level beyond them.",
+            "The knots of the curve, whose end slopes go on beyond them.",
             items=(Field("length_mm", "Length."), Field("relative_f", "F; 1 at the highest.")),
         ),
         Field("reported", "The share reported, as fitted."),
