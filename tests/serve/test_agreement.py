@@ -42,6 +42,11 @@ def test_common_functions_and_casts_agree_on_awkward_values(both):
     assert {each: found for each, found in verdicts.items() if found and found != "agrees"} == {}
 
 
+@pytest.mark.parametrize("query", queries("tools.sql"), ids=lambda query: query[7:60])
+def test_a_tools_query_gives_rows(both, query):
+    assert answer(both[0], query)[2]
+
+
 def test_the_comparison_sees_a_difference(both):
     assert "not" in difference("select version()", *both)
 

@@ -299,3 +299,96 @@ SELECT DATE_TRUNC('year', observed_at) AS observed_at, AVG(temperature_c) AS "AV
 SELECT "species", CASE WHEN ("length_mm" <= 200.0) THEN '(0,200]' WHEN ("length_mm" > 200.0) THEN '(200,Inf]' END AS "class", CAST("year" AS TEXT) AS "y", "fish_n" % 2.0 AS "m", POWER("fish_n", 2.0) AS "p", LOG("fish_n" + 1.0) / LOG(2.0) AS "l" FROM "catches"
 SELECT "waterbody", CASE WHEN (NOT(("year" IS NULL))) THEN DENSE_RANK() OVER (PARTITION BY (CASE WHEN (("year" IS NULL)) THEN 1 ELSE 0 END) ORDER BY "year" DESC) END AS "r" FROM "surveys"
 SELECT COUNT(*) FROM main.cpue WHERE ((fish_per_net_night = 0.30000000000000004::double precision)) OR ((waterbody ~~ 'L%'::text)) OR ((year = ANY ('{2013,2014}'::bigint[])))
+
+-- Corners
+select count(*) from catches where mesh_bar_mm::text in (select survey from surveys union select '32')
+select count(*) from catches where mesh_bar_mm || '' = '32' or cast(mesh_bar_mm as varchar(10)) = '26' or mesh_bar_mm::char(5) = '21'
+select mesh_bar_mm::text from catches group by mesh_bar_mm order by mesh_bar_mm::text
+select m::text from (select unnest(array_agg(mesh_bar_mm)) m from catches) t
+select (select max(mesh_bar_mm) from catches)::text, (array_agg(mesh_bar_mm order by mesh_bar_mm))[1]::text, max(mesh_bar_mm) over ()::text from catches group by mesh_bar_mm
+select string_agg(mesh_bar_mm::text, ',' order by mesh_bar_mm) filter (where fish_n > 50) from catches
+select array_agg(mesh_bar_mm order by mesh_bar_mm)::text[] from catches
+select array_agg(mesh_bar_mm order by mesh_bar_mm), array_agg(round(mesh_bar_mm::numeric, 1) order by mesh_bar_mm) from catches where mesh_bar_mm > 40
+select sum(round(share::numeric, 2))::text, max(round(share::numeric, 2))::text, avg(round(share::numeric, 2)) from length_distributions
+select round(2.5::float8), round(3.5::float8), round(-0.5::float8)::text, round(0.5), round(-2.5), ceil(-0.5::float8)::text, ceil(-0.5)::text
+select round(1.005::float8::numeric, 2), round(1.005, 2), round(1234.5, -2)::text, trunc(-1.999, 2), trunc(1234, -2), round(5, 2)::text
+select round(1 / 8.0, 2), round(5 / 8.0 * 100), round(avg(x), 1), (7 / 2.0)::int, (5 / 2.0)::int, (5 / 2::float8)::int from (values (1.25), (1.25)) t(x)
+select 5 % -3, -5 % 3, -5 / 2, 5.5 % 2, 7 / 2 * 2.0, 1 / 3 * 3, 2147483647::int8 + 1, 32767::int2 + 1
+select 1e2::text, 1.50::text, 100.0::float8::text, 1e20::float8::text, .5::text, 5.::text, 0.000001::float8::text, 123456789012345678::float8::text
+select 0.1 + 0.2 = 0.3, 0.1::float8 + 0.2 = 0.3, 0.1::real = 0.1, 1.10 = 1.1, 1 / 3.0 > 0.3333
+select 'nan'::float8 > 1, 'infinity'::float8::text, 'nan'::float8 = 'nan'::float8, greatest('nan'::float8, 1)
+select count(*) from abundance_estimates where abundance = (select max(abundance)::text::float8 from abundance_estimates)
+select count(*) from length_distributions where share::numeric(4, 2) = 0.05 or share::numeric > 0.3
+select fish_n / 3.0 as k, count(*) from catches group by 1
+select count(distinct fish_n / 10.0 * 3 - fish_n * 0.3) from catches
+select sum(0.1 / 1.0) = count(*) / 10.0 from catches
+select count(*) from cpue where fish_n * 0.3 in (select fish_n / 10.0 * 3 from cpue)
+select case fish_n / 10.0 * 3 when fish_n * 0.3 then 1 else 0 end from cpue
+select 'B' < 'a', 'a ' = 'a', 'a'::char(3) = 'a  '::char(3), length('a'::char(3)), 'a'::char(3) || 'b', 'a'::char(3)
+select 'abc' like 'a%' is true, null like 'a', 'a' like 'A', 'Ø' ilike 'ø', 'a\b' like 'a\\b', 'a%' like 'a\%', 'ab' like 'a' || '%'
+select 'a' not like 'b' escape '', 'a\' like 'a\' escape '', 'abc' not similar to 'a_c', 'a.c' similar to 'a.c', 'abc' similar to 'a.c'
+select regexp_split_to_array('abc', ''), regexp_split_to_array(' a b ', '\s+'), regexp_split_to_array('', ',')
+select regexp_match('ab', '(x)?(b)'), regexp_match('ab', 'x'), substring('abc' from 'x*'), substring('abc' from '(x)?b')
+select U&'\00F8', E'\x41\101\u00f8', $a$it's$a$, 'a''b', E'a\\b'
+select null::int in (1, 2), 3 not in (1, null), null is distinct from null, (null::int, 1) = (2, 2), (1, null) < (2, 1), row(1, 2) = row(1, 2), (null, null) is null, (1, null) is not null, not (1, null) is null
+select array[1, null] = array[1, null], array[1, 2] < array[1, 2, 0], (array[1, 2])[0], (array[1, 2])[-1], (array[1, 2, 3])[2:], (array[1, 2, 3])[:1], (array[1, 2])[5]
+select 1 = any (null::int[]), 1 <> all (array[]::int[]), 1 > any (array[0, null]), null::int = any (array[]::int[]), 1 = all (select 1 where false), 1 < some (array[2])
+select sum(x), avg(x), count(x), string_agg(x::text, ','), array_agg(x), json_agg(x), bool_and(x > 0), percentile_cont(0.5) within group (order by x), mode() within group (order by x) from (select 1 x where false) t
+select stddev(x), var_pop(x), corr(x, x), regr_r2(x, x), covar_pop(x, x), regr_sxy(x, x), regr_slope(x, x) from (values (1.0::float8)) t(x)
+select x, sum(x) over (order by x desc), array_agg(x) over (order by x), string_agg(x::text, '') over (order by x desc nulls last), lag(x, -1) over (order by x) from (values (1), (2), (null)) t(x)
+select mode() within group (order by x), mode() within group (order by x desc), percentile_disc(0.5) within group (order by x), percentile_disc(0.3) within group (order by x) from (values (2), (1), (null), (null), (null), (3), (1), (2)) t(x)
+select sum(distinct fish_n) / 2, avg(distinct fish_n), count(distinct fish_n) filter (where fish_n > 3), sum(distinct fish_n / 2.0) from catches
+select date '2020-01-31' + interval '1 month', date '2020-03-01' - 1, timestamp '2020-03-01' - date '2020-01-01', date '2020-01-01' = timestamp '2020-01-01', time '23:00' + interval '2 hours'
+select age(date '2020-03-31', date '2020-02-29')::text, age(timestamp '2001-04-10', timestamp '1957-06-13'), age(date '2020-01-01', date '2021-03-15')
+select interval '1 day' = interval '24 hours', interval '1 mon' > interval '29 days', interval '36 hours'::text, interval '1.5 months', interval '1.5' hour, interval '90' minute, interval '1 d 2 h', interval '1 m', -interval '1 day 2:00', interval 'P1Y2M3DT4H5M'
+select interval '-1 year 2 days', interval '2 days ago', interval '1:30', interval '100', '1 week'::interval
+select timestamp '2020-01-01 10:00+05', '2020-01-01T10:00:00.123Z'::timestamp, date '2020-01-01 23:00-05', timestamptz '2020-01-01 10:00 +05:30', '2020-1-5'::date, timestamp '2020-01-01 24:00'
+select 'infinity'::date, '-infinity'::timestamp
+select to_char(timestamp '2020-01-05 00:07:09', 'HH:MI am'), to_char(date '2020-01-05', 'FMDD/FMMM/YY'), to_char(date '2020-09-05', 'Mon-YY, "wk" WW'), to_char(date '2020-01-05', 'yyyy年mm月')
+select to_date('2020-1-5', 'YYYY-MM-DD'), to_date('5 january 2020', 'DD Month YYYY'), to_timestamp('2020-01-05 1:2:3.5', 'YYYY-MM-DD HH24:MI:SS.MS'), to_timestamp('2020-01-05 1:2:3.5', 'YYYY-MM-DD HH24:MI:SS.US')
+select to_char(x, '999'), to_char(x, '990.9'), to_char(x, 'FM999.99'), to_char(x, '0999'), to_char(x, '9G999D00'), to_char(x, 'FM9,999.00'), to_char(x, 'S999'), to_char(x, 'FM990.09 "kg"'), to_char(x, '999.') from (values (0), (0.004), (-0.004), (0.5), (-0.5), (12.5), (-123.456), (100)) t(x)
+select to_char(x, '999'), to_char(x, '990.9'), to_char(x, 'FM999.99'), to_char(x, '$999.00'), to_char(x, 'FM$990.0') from (values (0::float8), (0.004), (-0.004), (0.5), (-0.5), (12.5), (-123.456), (100), (0.15)) t(x)
+select to_char(x, '9,999'), to_char(x, 'FM9999.99'), to_char(x, '00.0'), to_char(x, 'FM0000') from (values (0), (5), (-12)) t(x)
+select extract(epoch from interval '1 year 1 day'), extract(hour from interval '36 hours'), extract(week from date '2021-01-03')::text, extract(second from time '10:00:01.5')::text, date_part('epoch', date '2020-01-01')::text
+select extract('year' from first_day), extract(YEARS from first_day), date_part('DOY', first_day), date_trunc('MONTH', first_day) from surveys
+select 't'::bool, 'yes'::bool, 'off'::bool, 1::bool, true::text, true::int, ' 12 '::int, '1e3'::float8, '1.50'::numeric::text, '1.5'::numeric(3, 0)
+select survey::numeric / 7, survey::numeric::int, survey::float8::text from surveys where survey ~ '^\d+$'
+select '{"a": 1.0, "b": [1, 2], "c.d": 3, "e": "ø"}'::json ->> 'a', '{"c.d": 3}'::json ->> 'c.d', '[1, 2]'::json ->> -1, '{"a": null}'::json ->> 'a' is null, '{"a": null}'::json -> 'a' is null, '{"0": 1}'::json ->> 0
+select json_build_object('n', round(1.5, 2), 'q', 1 / 4.0, 't', timestamp '2020-01-01 10:00', 'a', array[1.0::float8], 'o', json_build_object('x', null))
+select a.waterbody from waterbodies a where a.area_ha = (select area_ha from waterbodies b where b.waterbody = a.waterbody) order by a.area_ha limit 1
+select waterbody as species, species as waterbody from cpue where species like 'b%' order by waterbody, species, fish_n
+select fish_n * 2 as fish_n, fish_n + 1 as more, sum(fish_n) over (order by fish_n) from cpue
+select upper(species) as species, count(*) from cpue group by species having species like 'b%'
+select max(year) as year from surveys group by waterbody order by max(year), sum(year)
+select t.* from (select 1 as a, 2 as a) t
+select * from (select count(*), sum(fish_n), 1 + 1 from cpue) t
+select 1 union select 2 intersect select 3 order by 1
+select 1 as x union all select 2 order by x desc limit 1
+select '1' union select 2
+select null union all select 1.5 union all select 2
+select waterbody from waterbodies order by 1 limit 2.5
+select * from generate_series(1, 3) with ordinality
+select * from generate_series(timestamp '2020-01-31', '2020-05-31', '1 month')
+select * from regexp_split_to_table('a b', ' ') with ordinality as t
+select * from lower('A') t
+select * from surveys a full join (select 1961::int as year union select 5) b using (year)
+select year::text from (select 1.0::float8 as year) a join (select 1 as year) b using (year)
+select year / 2 from (select 1 as year) a join (select 1.0 as year) b using (year)
+select 5 # 3, 5 & 3, ~5, 1 << 4, @ -5, |/ 16, 5 !=3, 2 * -3, 1 - - 1, - 2 ^ 2, 2 ^ -1
+select 1 + 2 || 'a', 'a' || 1 * 2, 1 < 2 and 2 < 3 or false, not false = false, 1 is null is null, 'a' || 'b' like 'ab', 'a' || 'b' ~ 'ab', 2 between 1 and 3 = true
+select -fish_n::float8 / 2, - mesh_bar_mm ^ 2 from catches
+select current_timestamp::date = current_date, localtimestamp::date = current_date, now() - now(), length(current_time::text) > 8, length(gen_random_uuid()::text), random() < 1
+select count(*) from generate_series(1, 1000) where round(random()) not in (0, 1) or substr(random()::text, 1, 0) <> '' or sqrt(random()) > 1
+select count(distinct random()::text), count(distinct sqrt(random())) from generate_series(1, 100)
+select 'a'::bytea, '\x00ff'::bytea::text, length('ø'::bytea), md5('ø'), encode('a', 'hex'), 'a0eebc99-9c0b-4ef8-bb6d-6bb9bd380a11'::uuid::text
+select 1::numeric(5) / 3, 10::numeric(5, 2)::text, 2.5::float8::numeric(3), 99.995::numeric(5, 2), 12345678901234567890 + 1, 9007199254740993::numeric::text, 9007199254740993 / 1.0 = 9007199254740992
+select power(2, 10)::text, power(2.0, 10), 2 ^ 0.5, sqrt(4)::text, exp(0)::text, log(100)::text, floor(log(1000)), floor(ln(exp(3))), floor(log(2, 8)), factorial(5) / 7, gcd(4, 6) / 4
+select sum(1) / 2, sum(1::int2) / 2, count(*) / 2, sum(count(*)) over () / 2, max(1) / 2, avg(1) / 2 from species
+select round(mesh_bar_mm::numeric, 1) * 100 / 3, coalesce(sum(fish_n) over (), 0) + 0.25 from catches
+select waterbody, sum(fish_n) / 2.0 > 10, sum(fish_n) between 10.5 and 1000.5, sum(fish_n) in (0.5, 10) from cpue group by 1
+select extract(year from first_day) / 2, year / 2 from (select first_day, extract(year from first_day) as year from surveys) a join (select distinct year from surveys) b using (year)
+select * from (select extract(year from first_day) as year from surveys) a join (select distinct year from surveys) b using (year)
+select year, count(*) from (select extract(year from first_day) as year from surveys) a join (select distinct year from surveys) b using (year) group by year order by year
+select round(avg(fish_n) * 1e6, 2), round(sum(fish_n) * 1e9 / 7.0, 3), sum(fish_n)::numeric * 1000000007 from catches
+select to_char(observed_at, 'Month DD, YYYY HH12:MI AM'), observed_at::text, observed_at - lag(observed_at) over (order by observed_at) from readings
+select sum(fish_n) over (order by year, line rows 2 preceding) / 2, round(avg(fish_n) over (partition by year), 1)::text from catches where waterbody = 'Løyningvatn'

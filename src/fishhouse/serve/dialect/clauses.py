@@ -23,7 +23,8 @@ def name_columns(select: exp.Select) -> None:
 
 
 def _named(column: Node) -> Node:
-    spreads = column.is_star or column.find(exp.Columns) or name_of(column) in ("unnest", "columns")
+    spreads = column.is_star or name_of(column) == "unnest"
+    spreads |= "columns" in map(name_of, column.find_all(exp.Anonymous))
     if (spreads and not isinstance(column, exp.Query)) or isinstance(
         column, exp.Alias | exp.Column
     ):

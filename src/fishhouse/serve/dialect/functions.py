@@ -103,6 +103,9 @@ def rewrite(node: Node, kinds: Kinds) -> Node:
     if (plain := _as_plain_call(node)) is None:
         return node
     name = RENAMED.get(name_of(plain), name_of(plain))
+    place = node.find_ancestor(exp.Select, exp.Where, exp.Having, exp.Case, exp.Join)
+    if name == "regexp_matches" and place and not isinstance(place, exp.Select):
+        name = "regexp_like"  # PostgreSQL's gives rows, and cannot stand there. DuckDB's is a test.
     if name in REFUSED:
         raise unsupported(f"There is no function {name} here.")
     arguments = typed_arguments(name, list(plain.expressions), kinds)

@@ -81,6 +81,8 @@ def rewrite(node: Node, kinds: Kinds) -> Node:
             if any(kinds.if_known(each).is_array for each in node.expressions):
                 raise unsupported("An array may have one dimension only.")
             node.set("expressions", adopt_common(node.expressions, kinds))
+        case exp.Ordered(this=exp.Column(this=exp.Identifier(this="all", quoted=False))):
+            node.set("this", exp.var("all"))  # DuckDB's ORDER BY ALL
         case exp.Ordered():
             check_ordered([kinds.if_known(node.this)])
         case exp.BitwiseRightShift():

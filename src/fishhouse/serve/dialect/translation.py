@@ -80,9 +80,8 @@ def translate(
         query, is_plain = parse(sql)
         query = _bound(query, parameters)
         _add_views(query, sql, views)
-        is_plain = is_plain and not query.find(
-            exp.Lambda, exp.Comprehension, exp.Columns, exp.Pivot
-        )
+        is_plain = is_plain and not query.find(exp.Lambda, exp.Comprehension, exp.Pivot)
+        is_plain = is_plain and "columns" not in map(name_of, query.find_all(exp.Anonymous))
         _check_results(query)
         unseen |= {id(each): each for each in query.find_all(exp.Binary, exp.Cast, exp.Column)}
         walk = Walk(kinds, rule, lambda table: catalog.rewrite_table(table, database, reads))
