@@ -4,7 +4,6 @@ import asyncio
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from math import inf
 from typing import TypeVar
 
 import duckdb
@@ -30,13 +29,13 @@ class Worker:
     async def do(self, work: Callable[[], Answer], result: Result | None = None) -> Answer:
         """The time limit counts the work on a result, and not the client's pauses in reading it."""
         future = asyncio.get_running_loop().run_in_executor(self._thread, work)
-        # A session's own limit is not held against the opening of a new build.
-        timeout = self._session.settings.timeout_seconds if result else inf
+        timeout = self._session.settings.timeout_seconds
         limit = min(timeout, self._limits.query_seconds)
         started, stop = time.monotonic() - (result.seconds if result else 0), None
         while not future.done():
             await asyncio.wait([future], timeout=POLL_SECONDS)
             if (running := result or self._session.starting) is None:
+                started = time.monotonic()  # The opening of a new build does not count.
                 continue
             if self.cancelled or self._abandoned():
                 stop = "The query was cancelled."
@@ -51,7 +50,9 @@ class Worker:
             result.seconds = time.monotonic() - started
             if failed or stop:
                 result.spoil()
-        if stop and (result or failed):
+        if stop and not failed and isinstance(future.result(), Result):
+            self.later(future.result().close)  # type: ignore[attr-defined]
+        if stop:
             raise SqlError(CANCELLED, stop)
         if failed and result and result.fault:
             raise result.fault
