@@ -73,6 +73,15 @@ EDITS = f"""
     insert into cpue
     select * replace ('Once' as waterbody) from cpue where waterbody = 'Monitored' and year = 2001;
 
+    insert into cpue (
+        waterbody, species, survey, year, weighting, is_recommended, status, fish_per_net_night
+    )
+    select lake, 'perch', year, year, 'pooled', true, if(rate > 0, 'too_wide', 'ok'), rate
+    from (
+        select *, if(lake = 'Gone' and year < 2003, 4000 * (2003 - year), 0) as rate
+        from range(2001, 2007) as years(year), unnest(['Gone', 'Never']) as lakes(lake)
+    );
+
     insert into waterbodies (waterbody, latitude, longitude) values
         ('Monitored', 60, 10), ('Once', 60.001, 10.001), ('Split', 60.5, 10),
         ('Doubtful', 60, 12), ($w${HOSTILE}$w$, 60.002, 10);
@@ -142,5 +151,5 @@ def odd_folder(demo_folder, demo_output, tmp_path_factory):
 def odd_page(odd_folder):
     """The lakes that the edits add, with their figures as files."""
     lakes = [HOSTILE, "Twin/", "Twin?", "Doubtful", "Split", "Unmodelled", "Monitored", "Once"]
-    lakes += ["Netted", "Scaled", "Spent"]
+    lakes += ["Netted", "Scaled", "Spent", "Gone", "Never"]
     return report(odd_folder, *(f"--waterbody={lake}" for lake in lakes), "--figures", "figures")

@@ -190,6 +190,13 @@ def test_one_wild_interval_does_not_flatten_a_chart(odd_page):
     assert "(4.50 to 90,000)" in text(odd_page.exhibits("Monitored")["Catch rate"])
 
 
+def test_sound_zeros_do_not_push_a_lost_stock_off_its_chart(odd_page):
+    drawn = labels(drawing(odd_page.exhibits("Gone")["Catch rate"]))
+    assert "8,000" in drawn
+    assert "Goes on beyond the chart" not in drawn
+    assert odd_page.exhibits("Never")["Catch rate"].find(".//img") is None
+
+
 def test_one_point_is_not_a_chart(odd_page):
     once = odd_page.exhibits("Once")["Catch rate"]
     assert once.find(".//img") is None
@@ -203,7 +210,7 @@ def test_the_map_keeps_distances_and_names_what_it_has_room_for(odd_page):
     x, y = np.array([(use.get("x"), use.get("y")) for use in uses], dtype=float)[:5].T
     assert np.ptp(x) / np.ptp(y) == pytest.approx(2 * np.cos(np.radians(60.1)) / 0.5, rel=0.01)
     assert {"Split", "Doubtful"} <= set(labels(svg))
-    assert "Waters that have no coordinates: 6." in text(article)
+    assert "Waters that have no coordinates: 8." in text(article)
 
 
 @pytest.mark.parametrize("lake", ["Netted", "Scaled"])

@@ -65,6 +65,7 @@ class Panel:
         self.axes, self.legend = axes, legend
         self.left_in, self.top_in, self.bottom_in = 0.1, 0.1, 0.45
         self.points_n = 0
+        """A series of nothing but zeros counts for none."""
         self.doubts: list[str] = []
         """The statuses of the doubtful values that are drawn."""
         self._height_in = height_in
@@ -110,7 +111,7 @@ class Panel:
         sound = np.array(list(map(is_sound, rows)), dtype=bool)
         x = np.asarray(places, dtype=float)
         self._points.append(_Points(x, amounts, lower, upper, sound, colour, marker, joined))
-        self.points_n += int((~np.isnan(amounts)).sum())
+        self.points_n += int((~np.isnan(amounts)).sum()) * bool(np.nan_to_num(amounts).any())
         doubtful = ~sound & ~np.isnan(amounts)
         self.flag_doubt(*compress(rows, doubtful))
         if doubtful.sum() > MOST_DOTTED and not self._is_sideways:
@@ -241,9 +242,9 @@ class Panel:
         is_log = self.axes.get_yscale() == "log"
         firm = _finite([each.amounts[each.sound] for each in self._points], is_log)
         loose = _finite([each.amounts[~each.sound] for each in self._points], is_log)
-        if len(firm) < 3 and len(loose):
-            middle = np.percentile(np.append(firm, loose), [10, 80], method="nearest")
-            firm = np.append(firm, middle if len(loose) > 3 else loose)
+        if np.count_nonzero(firm) < 3 and len(told := loose[loose != 0]):
+            middle = np.percentile(np.append(firm[firm != 0], told), [10, 80], method="nearest")
+            firm = np.append(firm, middle if len(told) > 3 else told)
         firm = np.append(firm, _finite(self._others, is_log))
         if is_log:
             every = np.append(firm, loose)

@@ -89,10 +89,12 @@ class Subject:
 
     @cached_property
     def waters(self) -> list["Subject"]:
+        choice = self.shelf.choice
+        names = choice if self.waterbody is None else [self.waterbody]
         return [
             replace(self, waterbody=water)
-            for water, species in self.shelf.choice.items()
-            if self.waterbody in (None, water) and self.species in (None, *species)
+            for water in names
+            if self.species is None or self.species in choice[water]
         ]
 
     @cached_property

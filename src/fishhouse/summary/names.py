@@ -47,7 +47,7 @@ QUESTIONS = {
     "overfished": "a verdict on overfishing",
     "rank": "ranks among waters",
     "selectivity": "net selectivity",
-    "sets_needed": "the nets needed",
+    "sets_needed": "the sets needed",
     "site_density": "density at sites",
     "stunted": "a verdict on stunting",
     "suggested_mesh": "a choice of mesh",

@@ -70,6 +70,8 @@ def inhabitants(water: Subject) -> list[Sentence]:
             continue
         named = [stocks.pop(row["species"]) for row in rows]
         claim = f"{_fish(total(rows, 'fish_n'))} {verb}{during(*span(rows))}"
+        if mart == "catches" and span(rows)[0] is None and len(water.rows("surveys")) > 1:
+            claim += f" in {len(water.rows('surveys')):,} surveys"
         if len(rows) == 1:
             claim += f": {named[0].name}."
         else:

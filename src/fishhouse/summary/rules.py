@@ -33,7 +33,10 @@ def length_limit(stock: Subject) -> list[Sentence]:
         choice = "a length limit would not clearly help"
     else:
         choice = f"no rule tried is clearly better than today's {rule}"
-    today = "" if row["is_todays_rule"] else "today's rule"
+    today = ""
+    if not row["is_todays_rule"]:
+        in_force = stock.rows("length_limit_advice", "is_todays_rule and kind <> 'no limit'")
+        today = f"today's {plain(in_force[0]['rule'])}" if in_force else "having no limit"
     return _advice(
         stock, "length_limit_advice", row, f"For anglers after {stock.name}, {choice}", today
     )

@@ -112,7 +112,7 @@ def _tabulate_trends(subject: Subject, exhibit: Exhibit) -> None:
 
 
 @section(
-    "Nets needed",
+    "Sets needed",
     Level.STOCK,
     "survey_designs",
     "The sets or years that a survey needs, from this water's own variation between sets and "

@@ -10,7 +10,7 @@ from fishhouse.report.exhibit import Exhibit
 from fishhouse.report.lettering import shortened
 from fishhouse.report.panel import BLUE, ORANGE, SERIES, Panel, midpoints, shades, values
 from fishhouse.report.section import Level, section
-from fishhouse.results.rows import Row, grouped, having, key_of
+from fishhouse.results.rows import Row, grouped, having, key_of, total
 from fishhouse.results.subjects import Subject
 from fishhouse.results.wording import (
     amount,
@@ -111,16 +111,19 @@ def _curves(
 def _residuals(
     panel: Panel, meshes: Sequence[list[Row]], fit: Row, span: tuple[float, float]
 ) -> None:
-    """Those of a mesh and length are pooled over the samples, whose marks would hide each other."""
+    """Pearson's, of the samples together. Sums of deviance residuals would lean below zero."""
     panel.name_rows([f"{plain(mesh[0]['mesh_bar_mm'])} mm" for mesh in meshes])
     classes = [
         (n, samples)
         for n, mesh in enumerate(meshes)
-        for samples in grouped(having(mesh, "deviance_residual"), "length_from_mm length_to_mm")
+        for samples in grouped(mesh, "length_from_mm length_to_mm")
+        if total(samples, "expected_n") > 0
     ]
-    residual = np.array(
-        [values(each, "deviance_residual").sum() / len(each) ** 0.5 for _, each in classes]
+    caught, expected = (
+        np.array([total(each, column) for _, each in classes])
+        for column in ("fish_n", "expected_n")
     )
+    residual = (caught - expected) / np.sqrt(expected)
     x, y = midpoints([each[0] for _, each in classes]), np.array([n for n, _ in classes])
     for chosen, colour, marker, name in (
         (residual > 0, BLUE, "^", "Residual +2: more caught"),
@@ -129,7 +132,7 @@ def _residuals(
         sizes = 8 * np.minimum(abs(residual[chosen]), 5)
         panel.axes.scatter(x[chosen], y[chosen], sizes, colour, marker=marker, linewidths=0)
         panel.legend[name] = Line2D([], [], color=colour, marker=marker, ls="", mew=0, ms=4)
-    panel.finish("", length_axis(fit["length_type"]), "Deviance residuals", span=span)
+    panel.finish("", length_axis(fit["length_type"]), "Pearson residuals", span=span)
 
 
 @section(

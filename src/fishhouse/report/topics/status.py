@@ -186,7 +186,8 @@ def _at_best_effort(
     exhibit.details = [plain(best["reason"])]
     effort = f"an F of {best['f']:.2f} a year"
     if stock.rows(mart, "is_todays_f", select="species"):
-        effort = f"{percent(best['relative_effort'])} of today's effort"
+        share = f"{percent(best['relative_effort'])} of " * (best["relative_effort"] != 1)
+        effort = f"{share}today's effort"
     exhibit.caption = f"At {effort}."
     return best, stock.rows(mart, f=best["f"], by=order)
 

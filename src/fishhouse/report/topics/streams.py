@@ -4,7 +4,7 @@ from fishhouse.report.chart import Chart
 from fishhouse.report.exhibit import Exhibit
 from fishhouse.report.section import Level, section
 from fishhouse.report.series import by_survey, by_year, has_years
-from fishhouse.results.rows import Row, grouped, having
+from fishhouse.results.rows import Row, grouped, having, total
 from fishhouse.results.subjects import Subject
 from fishhouse.results.wording import amount, capitalised, count, estimate, percent, text, words
 from fishhouse.summary import abundance, streams
@@ -36,7 +36,10 @@ def site_densities(stock: Subject, exhibit: Exhibit) -> None:
     axis = capitalised(streams.DENSITIES[column]).removesuffix(" of stream")
     usual = [row for row in having(rows, column) if row["is_usual_season"]]
     whole, *stages = grouped(usual, "life_stage")
-    drawn = stages if len(stages) == 2 else [whole]
+    is_split = len(stages) == 2 and sum(total(each, "fish_n") for each in stages) == total(
+        whole, "fish_n"
+    )
+    drawn = stages if is_split else [whole]
     if has_years(whole):
         exhibit.chart = Chart(len(drawn), 1.6)
         for panel, each in zip(exhibit.chart.panels, drawn, strict=True):
