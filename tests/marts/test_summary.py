@@ -108,14 +108,16 @@ def test_no_sentence_shows_a_gap_where_a_value_is_missing(waters):
         for sentence in part
     ]
     assert len(sentences) > 20
-    assert [each for each in sentences if re.search(r"\bNone\b|\bnan\b|  | \.|\(\)", each)] == []
+    assert [
+        each for each in sentences if re.search(r"(?<!\. )\bNone\b|\bnan\b|  | \.|\(\)", each)
+    ] == []
 
 
 def test_the_terminal_gets_the_answers_then_the_gaps_then_the_next_step(folder):
     lines = command(folder, "summary", "--waterbody", "told").splitlines()
     headings = [line for line in lines if line and not line.startswith((" ", "="))]
     assert headings[:3] == ["Told", "What lives here", "What is changing"]
-    assert headings[-3:-1] == ["Not answered", "What to collect next"]
+    assert headings[-3:-1] == ["Not answered, or not for sure", "What to collect next"]
     assert max(map(len, lines)) <= 100
 
 

@@ -86,7 +86,7 @@ def test_a_mart_is_read_where_it_stands_aside_for_a_users_model(demo_folder, dem
         create or replace table indicators as select 'mine' as anything
     """
     page = report(edited_copy(demo_folder, tmp_path / "own", aside), "--waterbody", "Løyningvatn")
-    assert "Marking shows 14," in page.opening("Løyningvatn")["What else is known"]
+    assert "Marking shows 14," in page.opening("Løyningvatn")["What is known"]
 
 
 @pytest.mark.parametrize("name", ["summary", "report"])

@@ -82,6 +82,8 @@ def opening(water: Subject, findings: Findings) -> list[Part]:
         Part("advice", "What to do", rules.advice(common) or gaps.lack(stocks, "length_limit")),
         Part("facts", "What else is known", _most_telling(facts_by_stock)),
     ]
+    if all(each.mart == "readiness" for part in parts[1:-1] for each in part.sentences):
+        parts.insert(1, replace(parts.pop(), heading="What is known"))
     told = [sentence for part in parts for sentence in part.sentences]
     nets = _each(stocks[:1], partial(gaps.design, only_if_short=True))[:1]
     parts += [
