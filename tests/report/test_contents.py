@@ -116,17 +116,19 @@ def test_every_status_and_note_is_shown(demo, demo_page, mart, where):
 
 def test_every_numeric_axis_names_its_unit(demo_page, odd_page):
     unit = r"\(.+\)$|^(Fish|Grams|Year|Surveys|Fulton's K)\b"
-    axes = [
-        labels(group)
+    panels = [
+        [labels(axis) for axis in group if axis.get("id", "").startswith("matplotlib.axis")]
         for page in (demo_page, odd_page)
         for exhibit in page.root.iter("article")
-        if exhibit.find(".//img") is not None
+        if exhibit.find(".//img") is not None and exhibit.get("id") != "overview-places"
         for group in drawing(exhibit).iterfind(".//{*}g")
-        if group.get("id", "").startswith("matplotlib.axis")
+        if group.get("id", "").startswith("axes_")
     ]
-    numeric = [each for each in axes if each and re.fullmatch(r"[−\d,.]+", "".join(each[:2]))]
-    assert len(numeric) > 60
-    assert [each for each in numeric if not re.search(unit, each[-1])] == []
+    assert len(panels) > 60
+    assert [each for each in panels if len(each[0]) != 1] == []
+    assert [
+        name for each in panels for axis in each for name in axis if not re.search(unit, name)
+    ] == []
 
 
 def test_the_advice_names_jensens_mesh_at_the_efforts_that_he_observed(demo_page):

@@ -12,9 +12,10 @@ from matplotlib.collections import PolyCollection
 from matplotlib.lines import Line2D
 from matplotlib.markers import CARETDOWN, CARETLEFT, CARETRIGHT, CARETUP
 from matplotlib.patches import Patch
-from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import Locator, LogLocator, MaxNLocator, NullLocator
 from numpy.typing import ArrayLike
 
+from fishhouse.report import ticks
 from fishhouse.report.lettering import LINE_IN, shortened, width_in
 from fishhouse.results.rows import Row, is_sound
 from fishhouse_udfs.arrays import Floats
@@ -71,20 +72,20 @@ class Panel:
         self._height_in = height_in
         self._points: list[_Points] = []
         self._others: list[Floats] = []
-        self._is_sideways = self._is_whole_x = self._is_sheet = False
+        self._is_sideways = self._is_whole_x = self._is_sheet = self._is_fitted = False
         self._labels = ("", "")
+        self._beside: ticks.Ticks = {}
 
     def name_rows(self, names: Sequence[str], *, shown: bool = True) -> None:
         self._is_sideways = True
         names = [shortened(name, 2.1) if shown else "" for name in names]
-        self.axes.set_yticks(range(len(names)), names)
-        self.axes.tick_params(axis="y", length=0)
+        self._beside = dict(enumerate(names))
         self.axes.set_ylim(len(names) - 0.5, -0.5)
         self.left_in = max(map(width_in, names)) + 0.15
 
     def as_sheet(self, wide_in: float, high_in: float) -> None:
         """A plain frame, on which a unit is an inch. It takes no `finish`."""
-        self.axes.set(xlim=(0, wide_in), ylim=(0, high_in), xticks=[], yticks=[])
+        self.axes.set(xlim=(0, wide_in), ylim=(0, high_in))
         self.axes.spines[:].set(visible=True, color=GREY)
         self.bottom_in, self._is_sheet = 0.1, True
 
@@ -201,36 +202,25 @@ class Panel:
             return
         self.axes.autoscale_view(scaley=False)
         self.axes.set_ylim(low, high)
+        places: Locator = MaxNLocator(5, steps=ticks.STEPS, integer=amount == "Age (years)")
         if self.axes.get_yscale() == "log":
-            self.axes.yaxis.set_minor_locator(NullLocator())
-            ticks = LogLocator(subs=(1, 3) if high < 1000 * low else (1,), numticks=8)
-        else:
-            ticks = MaxNLocator(5, steps=[1, 2, 5, 10], integer=amount == "Age (years)")  # type: ignore[assignment]
-        labelled = _labelled(ticks.tick_values(low, high), low, high, ",")
-        self.axes.set_yticks(list(labelled), list(labelled.values()))
-        self.left_in = max(map(width_in, labelled.values()), default=0) + 0.36
+            places = LogLocator(subs=(1, 3) if high < 1000 * low else (1,), numticks=8)
+        self._beside = ticks.labelled(places.tick_values(low, high), low, high)
+        self.left_in = max(map(width_in, self._beside.values()), default=0) + 0.36
         self.axes.set_ylabel(shortened(amount, self._height_in + 0.35))
 
     def fit(self, wide_in: float, left_in: float) -> None:
-        """Set what depends on the panel's width: as many ticks as leave room between them."""
+        """Draw what depends on the panel's width, once."""
+        if self._is_fitted:
+            return
+        self._is_fitted = True
+        for axis in (self.axes.xaxis, self.axes.yaxis):
+            axis.set(major_locator=NullLocator(), minor_locator=NullLocator())
         if self._is_sheet:
             return
-        low, high = self.axes.get_xlim()
-        for most in (8, 6, 4, 3, 2, 1):
-            ticks = MaxNLocator(most, steps=[1, 2, 5, 10], integer=self._is_whole_x, min_n_ticks=1)
-            labelled = _labelled(
-                ticks.tick_values(low, high), low, high, "," * (not self._is_whole_x)
-            )
-            steps_in = np.diff(list(labelled)) * wide_in / (high - low)
-            if all(steps_in > max(map(width_in, labelled.values()), default=0) + 0.12):
-                break
-        # A label at the very end would reach into the next panel.
-        labelled = {
-            tick: text
-            for tick, text in labelled.items()
-            if (high - tick) * wide_in / (high - low) + 0.18 > width_in(text) / 2
-        }
-        self.axes.set_xticks(list(labelled), list(labelled.values()))
+        below = ticks.roomy(*self.axes.get_xlim(), wide_in, are_whole=self._is_whole_x)
+        ticks.draw_below(self.axes, below, self._height_in)
+        ticks.draw_beside(self.axes, self._beside, wide_in)
         along, title = self._labels
         self.axes.set_xlabel(shortened(along, wide_in + 0.15))
         self.axes.set_title(shortened(title, (wide_in + 0.15) / 1.15))
@@ -294,9 +284,3 @@ class Panel:
 def _finite(arrays: Sequence[Floats], is_positive: bool) -> Floats:
     every: Floats = np.concatenate([np.empty(0), *arrays])
     return np.extract(np.isfinite(every) & ((every > 0) | (not is_positive)), every)
-
-
-def _labelled(ticks: Any, low: float, high: float, separator: str) -> dict[float, str]:
-    within = (float(f"{tick:.10g}") for tick in ticks if low <= tick <= high)
-    exact = (0.0 if abs(tick) < 1e-9 * (high - low) and low <= 0 else tick for tick in within)
-    return {tick: f"{tick:{separator}.10g}".replace("-", "−") for tick in exact}

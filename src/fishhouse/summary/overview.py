@@ -98,7 +98,7 @@ def at_a_glance(stock: Subject) -> Row:
     }
     return {
         "species": stock.species and stock.name,
-        "fish_n": records.fish_handled(stock) or None,
+        "fish_n": tallies[0]["fish_n"] if tallies else None,
         "last_year": records.span(tallies)[1],
         "verdict": ", ".join(_verdicts(stock)) or None,
         "trend": trends.in_brief(series[0]) if series else None,
