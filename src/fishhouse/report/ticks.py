@@ -14,7 +14,7 @@ from fishhouse.report.lettering import width_in
 
 Ticks = Mapping[float, str]
 STEPS = [1, 2, 5, 10]
-PAD_IN = 0.08
+PAD_IN = 0.1
 
 
 def labelled(ticks: ArrayLike, low: float, high: float, separator: str = ",") -> Ticks:
@@ -38,8 +38,8 @@ def roomy(low: float, high: float, wide_in: float, *, are_whole: bool) -> Ticks:
 
 def draw_below(axes: Axes, ticks: Ticks, high_in: float) -> None:
     placed = axes.get_xaxis_transform()
-    marks = Line2D(list(ticks), [0] * len(ticks), ls="", marker=TICKDOWN, ms=3.5, mew=0.8, c="k")
-    marks.set(transform=placed, clip_on=False)
+    marks = Line2D(list(ticks), [0] * len(ticks), ls="", ms=3.5, mew=0.8, c="k")
+    marks.set(marker=TICKDOWN, transform=placed, clip_on=False)
     axes.add_artist(marks)
     for at, text in ticks.items():
         label = Text(at, -PAD_IN / high_in, text, ha="center", va="top")
