@@ -18,7 +18,7 @@ with curves as (
 ),
 
 fits as materialized (
-    select group_id, catch_curve(age, used.fish_n, 'negative_binomial', own_first_age, catch_curve_last_age, doubts := used) as fit
+    select group_id, catch_curve(age, used.fish_n, 'negative_binomial', if(own_first_age > 200, 200, own_first_age), catch_curve_last_age, doubts := used) as fit
     from (select *, if(has_curve, corrected, raw) as used from {{ ref('int_sample_ages') }} join curves using (group_id))
     group by group_id, own_first_age, catch_curve_last_age
 ),

@@ -34,6 +34,7 @@ class Builder(AbstractContextManager["Builder"]):
         self._dbt: Dbt | None = None
         self._parsing: Events | None = None
         self._stamp = ""
+        self._built: set[str] = set()
         self._target = workspace.scratch / "target"
         self._options = ["--no-write-json", "--target-path", str(self._target)]
         self.notes: list[str] = []
@@ -81,6 +82,7 @@ class Builder(AbstractContextManager["Builder"]):
     ) -> None:
         """Build what dbt's options in `choice` select."""
         variables = {**variables, **writing_to(self._workspace, file.parent)}
+        self._built.clear()
         try:
             self._build(choice, {THRIFTY: "1", **variables}, due)
         except DbtError as error:
@@ -89,7 +91,7 @@ class Builder(AbstractContextManager["Builder"]):
                 raise
             self._start()
             self.notes.append(MORE_MEMORY)
-            self._build(choice, variables, due)
+            self._build(choice, variables, [each for each in due if each not in self._built])
 
     def learn(self, built: Path) -> None:
         if not has_hooks(self._workspace.root):
@@ -106,6 +108,8 @@ class Builder(AbstractContextManager["Builder"]):
             if name == "LogStartLine":
                 begun, total = data["index"], data["total"]
                 self._on_progress(begun, total, f"{begun}/{total} {data['node']}")
+            elif "built" in data:
+                self._built.add(data["built"])
             elif name == "RunResultWarning":
                 self.notes.append(message)
             elif name == "NoNodesForSelectionCriteria":

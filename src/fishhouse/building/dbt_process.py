@@ -57,6 +57,8 @@ def _pass_on(event: Any) -> None:
     if info.name == "LogStartLine":
         data = {"node": event.data.node_info.node_name}
         data |= {"index": event.data.index, "total": event.data.total}
+    elif info.name == "LogModelResult" and info.level != "error":
+        data = {"built": event.data.node_info.unique_id}
     elif info.name == "NoNodesForSelectionCriteria":
         data = {"selector": event.data.spec_raw}
     if info.level != "debug":

@@ -7,7 +7,7 @@ from duckdb import DuckDBPyConnection
 
 from fishhouse.errors import FishhouseError
 
-USUAL_MEMORY_MB, ROWS_PER_MB = 1750, 4000
+USUAL_MEMORY_MB, ROWS_PER_MB = 1750, 3000
 
 
 def memory_limit_mb() -> int | None:
