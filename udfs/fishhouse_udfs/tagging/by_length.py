@@ -22,7 +22,7 @@ from fishhouse_udfs.tagging.return_tables import MOST_YEARS
 
 CLASSES_N, KNOTS_N, RETURNS_PER_KNOT, LEAST_MEASURED = 12, 6, 25, 20
 MOST_UNMEASURED = 0.05
-STEPS_BEYOND = 3
+STEPS_BEYOND = 2
 GROWTH_KS = np.geomspace(0.02, 1.5, 20)
 MOST_UNKNOWN_LOSS = 0.2
 """The yearly loss of tags that the lower limit of M allows for, where none is given."""
