@@ -158,7 +158,7 @@ DOUBTFUL = {
         "In doubt: maturity",
     ),
     "Odd growth": ({"t0": -4, "l50": 300}, "implausible", "overfished", "In doubt: growth"),
-    "Few aged": ({"z": 0.4, "first_n": 1}, "too_few_fish", "cannot tell", "Under 30 fish"),
+    "Thinly aged": ({"z": 0.4, "first_n": 1}, "too_few_fish", "cannot tell", "Under 30 fish"),
     "One mesh": (
         {"shown": "age length_mm mature mesh_bar_mm"},
         "too_few_meshes",

@@ -30,7 +30,7 @@ EDITS = """
     ) values
         ('Hard', true, 'overfished', 0.1, 0.05, 0.2, 0.8, 0.2, 'ok'),
         ('Light', false, 'overfished', 0.1, 0.05, 0.2, 0.8, 0.2, 'ok'),
-        ('Light', true, 'not overfished', 0.7, 0.5, 0.9, 0.1, 0.2, 'rule_of_thumb'),
+        ('Light', true, 'not overfished', 0.7, 0.25, 0.9, 0.1, 0.2, 'rule_of_thumb'),
         ('Open', true, 'cannot tell', 0.1, 0.02, 0.9, 0.8, 0.2, 'ok');
     update stock_status set species = 'eelpout', verdict_basis = 'spr', spr_limit = 0.3,
         note = if(status = 'ok', null, 'M is a rule of thumb. Set natural_mortality.')
@@ -128,7 +128,7 @@ def test_a_low_estimate_without_a_verdict_is_not_called_overfished(judged):
 
 def test_a_verdict_names_its_rule_of_thumb(judged):
     status = told(judged["Light"], "status")
-    assert status.startswith("The stock of eelpout is not overfished.")
+    assert status.startswith("The stock of eelpout is probably not overfished.")
     assert "That is in doubt: natural mortality is a rule of thumb." in status
     assert status.endswith("is crowded and stunted: its fish grow slowly and are thin.")
 

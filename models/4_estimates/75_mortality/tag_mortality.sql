@@ -45,7 +45,8 @@ estimates as (
                 and natural_mortality > 2 * natural_mortality_se,
             false
         ) as is_offered,
-        is_chosen as is_recommended,
+        -- A series that the chosen method cannot take has another's row.
+        row_number() over (partition by {{ series }} order by is_chosen desc, year nulls first, method) = 1 as is_recommended,
         coalesce(objection.status, status) as status,
         coalesce(objection.note, {{ notes(
             'note', 'doubt.note', 'reward_doubt.note', 'own_remark', 'remark', 'timing_remark',

@@ -43,6 +43,13 @@ def first_doubt(row: Row) -> str:
     return re.sub(r"^M\b", "Natural mortality", first)
 
 
+def _spans_limit(row: Row) -> bool:
+    """A verdict takes less certainty than the 95% limits claim."""
+    if row["verdict_basis"] != "spr" or None in (row["spr_lower"], row["spr_upper"]):
+        return True
+    return bool(row["spr_lower"] < row["spr_limit"] < row["spr_upper"])
+
+
 def overfishing(stock: Subject) -> list[Sentence]:
     if not (row := status_of(stock)):
         return []
@@ -50,7 +57,7 @@ def overfishing(stock: Subject) -> list[Sentence]:
     if row["verdict"] == UNDECIDED:
         claim = f"The data cannot tell whether the stock of {stock.name} is overfished"
     else:
-        claim = f"The stock of {stock.name} is {row['verdict']}"
+        claim = f"The stock of {stock.name} is {'probably ' * _spans_limit(row)}{row['verdict']}"
     claim += f", going by the catch{years}." if years else "."
     if row["verdict_basis"] != "spr" or row["spr"] is None:
         if row["f_over_m"] == 0:
@@ -105,7 +112,8 @@ def verdicts(stocks: Sequence[Subject]) -> list[Sentence]:
         sentences.append(said(about, f"The data cannot tell for {names}.", "stock_status"))
     for (verdict, _), alike in brief.items():
         about, rows = [stock for stock, _ in alike], [row for _, row in alike]
-        claim = f"{verdict.capitalize()}: {listed(stock.name for stock in about)}."
+        words = "probably " * any(map(_spans_limit, rows)) + verdict
+        claim = f"{words.capitalize()}: {listed(stock.name for stock in about)}."
         sentences.append(said(about, claim, "stock_status", *rows, because=first_doubt(rows[0])))
     return sorted(sentences, key=lambda each: not each.alarm)
 
