@@ -20,9 +20,11 @@ from fishhouse.project import DBT_PROJECT, ONE_CORE, POOL, THRIFTY
 from fishhouse.project.merging import has_hooks
 from fishhouse.text.progress import OnProgress
 from fishhouse.workspace import Workspace
+from fishhouse.workspace.raw import open_raw
 
 MORE_MEMORY = "The build ran again with more memory. FISHHOUSE_MEMORY_MB spares that."
-ON_ALL_CORES = {POOL: "1"}
+SHARED_FROM_ROWS = 20_000
+"""Fewer are built on one core, since threads would spend more on taking turns than they save."""
 
 
 class Builder(AbstractContextManager["Builder"]):
@@ -62,8 +64,8 @@ class Builder(AbstractContextManager["Builder"]):
         self,
         nodes: Sequence[Node],
         file: Path,
-        variables: Mapping[str, str] = ON_ALL_CORES,
         *,
+        rows_n: int | None = None,
         with_users: bool = False,
     ) -> None:
         """Bring these up to date in the file, and after them perhaps the workspace's own."""
@@ -71,17 +73,23 @@ class Builder(AbstractContextManager["Builder"]):
         due += self.graph.users if with_users else []
         if due:
             choice = ["--indirect-selection=empty", f"--select=tag:{DUE}"]
-            self.build(choice, file, variables, [node.id for node in due])
+            self.build(choice, file, rows_n, [node.id for node in due])
 
     def build(
         self,
         choice: Sequence[str],
         file: Path,
-        variables: Mapping[str, str] = ON_ALL_CORES,
+        rows_n: int | None = None,
         due: Sequence[str] = (),
     ) -> None:
-        """Build what dbt's options in `choice` select."""
-        variables = {**variables, **writing_to(self._workspace, file.parent)}
+        """Build what dbt's options in `choice` select, from `rows_n` rows or all the loaded."""
+        if rows_n is None:
+            with open_raw(self._workspace) as raw:
+                [(rows_n,)] = raw.execute(
+                    "select ifnull(sum(rows_n), 0) from source_files"
+                ).fetchall()
+        variables = {POOL if rows_n >= SHARED_FROM_ROWS else ONE_CORE: "1"}
+        variables |= writing_to(self._workspace, file.parent)
         self._built.clear()
         try:
             self._build(choice, {THRIFTY: "1", **variables}, due)

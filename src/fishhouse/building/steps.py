@@ -12,7 +12,7 @@ from pathlib import Path
 from fishhouse.building import partitions, relations
 from fishhouse.building.blueprint import BLANK
 from fishhouse.building.changes import changes_between, renumber_lines
-from fishhouse.building.dbt import ON_ALL_CORES, Builder
+from fishhouse.building.dbt import Builder
 from fishhouse.building.graph import Node
 
 BuildParts = Callable[[Builder, Sequence[Node], dict[str, int], Path], Iterable[Path]]
@@ -63,7 +63,7 @@ def _build_here(
     part = staged.parent / "part" / staged.name
     part.parent.mkdir()
     partitions.cut(builder.graph, due, waters, staged, part)
-    builder.run(due, part, ON_ALL_CORES if sum(waters.values()) > 100_000 else {})
+    builder.run(due, part, rows_n=sum(waters.values()))
     return [part]
 
 

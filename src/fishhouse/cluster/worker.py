@@ -12,7 +12,6 @@ from fishhouse.building.dbt_run import DbtError
 from fishhouse.building.ingredients import code_checksum
 from fishhouse.config import Config
 from fishhouse.errors import FishhouseError
-from fishhouse.project import ONE_CORE
 from fishhouse.workspace import Workspace
 from fishhouse.workspace.connection import checkpoint
 
@@ -55,7 +54,7 @@ def build_partition(
                 graph = builder.parse()
                 due = [node for node in graph.nodes if node.id in ids]
                 partitions.cut(graph, due, waters, staged, part)
-                builder.run(due, part, {ONE_CORE: "1"})
+                builder.run(due, part, rows_n=0)  # a task keeps to one core
             except DbtError as error:
                 raise DbtError(error.said, f"dbt failed on the worker {worker.address}.") from None
             checkpoint(part)
