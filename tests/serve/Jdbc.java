@@ -21,7 +21,7 @@ public class Jdbc {
             print("escaped", about.getTables(null, "main", "data\\_findings", null), "TABLE_NAME");
             print("column", about.getColumns(null, "main", "cpue", "%"), "COLUMN_NAME", "TYPE_NAME", "REMARKS");
             print("type", about.getTypeInfo(), "TYPE_NAME");
-            print("key", about.getPrimaryKeys(null, "main", "cpue"), "COLUMN_NAME");
+            print("key", about.getPrimaryKeys(null, "main", "surveys"), "COLUMN_NAME");
             print("imported", about.getImportedKeys(null, "main", "cpue"), "PKTABLE_NAME");
             print("key", about.getIndexInfo(null, "main", "cpue", false, true), "INDEX_NAME");
             print("function", about.getFunctions(null, "main", "%"), "FUNCTION_NAME");

@@ -13,6 +13,7 @@ from tests.support import unavailable
 
 ESTIMATE = "select (petersen(99, 49, 9)).abundance"
 CPUE_KEY = ["waterbody", "species", "survey", "gear", "fleet", "weighting"]
+SURVEY_KEY = ["waterbody", "survey"]
 DIMENSIONS = {"species", "statuses", "surveys", "waterbodies"}
 JDBC_DRIVER = Path("/usr/share/java/postgresql.jar")
 
@@ -60,7 +61,10 @@ def test_sqlalchemy(server, mart_names, cpue_columns):
     assert sorted(reflected.tables) == mart_names
     cpue = reflected.tables["cpue"]
     assert cpue.columns.keys() == cpue_columns
-    assert cpue.primary_key.columns.keys() == CPUE_KEY
+    assert reflected.tables["surveys"].primary_key.columns.keys() == SURVEY_KEY
+    # Some rows name no gear, and a primary key may hold no NULL.
+    unique = sqlalchemy.inspect(engine).get_unique_constraints("cpue")
+    assert [each["column_names"] for each in unique] == [CPUE_KEY]
     assert {each.referred_table.name for each in cpue.foreign_key_constraints} == DIMENSIONS
     assert cpue.comment.startswith("Catch per unit of effort.")
     assert cpue.c.waterbody.comment == "Lake or river."
@@ -96,7 +100,7 @@ def test_jdbc(server, mart_names, cpue_columns):
     assert [name for name, *_ in facts["column"]] == cpue_columns
     assert facts["column"][0] == ["waterbody", "text", "Lake or river."]
     assert ["float8"] in facts["type"]
-    assert {name for name, *_ in facts["key"]} == {*CPUE_KEY, "cpue_pkey"}
+    assert {name for name, *_ in facts["key"]} == {*SURVEY_KEY, "cpue_ukey"}
     assert {name for name, *_ in facts["imported"]} == DIMENSIONS
     assert ["petersen"] in facts["function"]
     assert facts["array"] == [["{1,2}"]]
@@ -122,7 +126,7 @@ def test_odbc(server, mart_names, cpue_columns, options):
     columns = cursor.columns("cpue", schema="main").fetchall()
     assert [row.column_name for row in columns] == cpue_columns
     assert columns[0].type_name == "text"
-    assert [row.column_name for row in cursor.primaryKeys("cpue", schema="main")] == CPUE_KEY
+    assert [row.column_name for row in cursor.primaryKeys("surveys", schema="main")] == SURVEY_KEY
     referred = cursor.foreignKeys(foreignTable="cpue", foreignSchema="main")
     assert {row.pktable_name for row in referred} == DIMENSIONS
     assert cursor.execute("select (petersen(?, ?, ?)).abundance", 99, 49, 9).fetchval() == 499
